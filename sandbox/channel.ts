@@ -1,0 +1,29 @@
+/**
+ * The memory that an isolate shares with its worker. The guest writes output here without a call to the
+ * host, and the host can still read it when the guest hangs or is disposed of.
+ */
+
+export const CHANNEL_CAPACITY = 64 * 1024;
+const HEADER_BYTES = 16;
+export const CHANNEL_BYTES = HEADER_BYTES + CHANNEL_CAPACITY;
+
+/** Both streams share the buffer. These two bytes, which UTF-8 never uses, switch between them. */
+export const STDOUT = 0xfe;
+export const STDERR = 0xff;
+export type Stream = typeof STDOUT | typeof STDERR;
+
+export interface Channel {
+  /** One cell: how many of `bytes` are ready to be read. */
+  written: Int32Array;
+  /** One cell: the step count when the guest last reported it. */
+  steps: Float64Array;
+  bytes: Uint8Array;
+}
+
+export function openChannel(memory: SharedArrayBuffer): Channel {
+  return {
+    written: new Int32Array(memory, 0, 1),
+    steps: new Float64Array(memory, 8, 1),
+    bytes: new Uint8Array(memory, HEADER_BYTES),
+  };
+}

@@ -1,0 +1,64 @@
+/** How a run ended, as an isolate or its supervisor tells it. Output and timing travel separately. */
+import { type Limits, wallTimeLimitMs } from "./limits.ts";
+import type { Location, RunError, RunResult, Status } from "./run.ts";
+
+export interface Ending
+  extends Pick<RunResult, "status" | "error" | "exitCode" | "assertions" | "exitedEarly" | "httpResponse"> {
+  /** JSON as text, so that it crosses two boundaries without being walked. */
+  returned?: { json: string; text: string };
+}
+
+export type LimitName = keyof Limits | "wallTime";
+
+export const NOWHERE: Location = { line: null, column: null, trace: [] };
+
+export function explained(type: string, cause: string, hint: string | undefined, at: Location): RunError {
+  return hint ? { type, message: `${cause} ${hint}`, hint, ...at } : { type, message: cause, ...at };
+}
+
+export function failure(status: Status, error: RunError): Ending {
+  return { status, error, exitCode: 1 };
+}
+
+export function limitReached(name: LimitName, limits: Limits, at: Location = NOWHERE): Ending {
+  const reached = (status: Status, type: string, spent: string, hint: string): Ending =>
+    failure(status, explained(type, `The program ${spent}.`, hint, at));
+  const endless = "Look for a loop that never ends";
+  switch (name) {
+    case "steps":
+      return reached(
+        "step_limit",
+        "StepLimit",
+        `took more than ${limits.steps} steps`,
+        `${endless}, or a way to do less work.`,
+      );
+    case "timeMs":
+      return reached(
+        "time_limit",
+        "TimeLimit",
+        `used more than ${limits.timeMs} ms of CPU time`,
+        `${endless}, or a way to do less work.`,
+      );
+    case "wallTime":
+      return reached(
+        "time_limit",
+        "WallTimeLimit",
+        `was still running after ${wallTimeLimitMs(limits)} ms`,
+        "Look for a long wait, or a timer that is never cleared.",
+      );
+    case "memoryMb":
+      return reached(
+        "memory_limit",
+        "MemoryLimit",
+        `needed more than ${limits.memoryMb} MB of memory`,
+        "Look for a list or a string that keeps growing.",
+      );
+    case "outputBytes":
+      return reached(
+        "output_limit",
+        "OutputLimit",
+        `printed or returned more than ${limits.outputBytes} bytes`,
+        `${endless}, or a very large return value.`,
+      );
+  }
+}

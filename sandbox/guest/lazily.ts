@@ -1,0 +1,7 @@
+/**
+ * `lazily(import("./topic.ts"))` loads a part of a runtime on first use, synchronously, from V8's code
+ * cache. The build gives that module a chunk of its own and replaces this call with one that loads it.
+ */
+export function lazily<Module>(_module: Promise<Module>): Module {
+  throw new Error('lazily() takes a literal import("..."), and works only in a bundled runtime');
+}

@@ -1,0 +1,53 @@
+/** The step meter. Generated code inlines its fast path: `if (--meter.fuel < 0) meter.refuel()`. */
+import { MEBIBYTE } from "../limits.ts";
+import { channel, exceed, state } from "./state.ts";
+
+/** Fuel stays a small integer to V8, and under the default limit `refuel` is never compiled into a loop. */
+const TANK_SIZE = 2 ** 30 - 1;
+
+/** Steps that are allowed but not yet in the tank. */
+let reserve = 0;
+
+export const meter = {
+  fuel: 0,
+  refuel(): void {
+    fillTank(reserve + meter.fuel);
+  },
+};
+
+function fillTank(stepsLeft: number): void {
+  if (state.halted || !(stepsLeft >= 0)) {
+    reserve = 0;
+    meter.fuel = 0;
+    exceed("steps");
+  }
+  meter.fuel = (stepsLeft < TANK_SIZE ? stepsLeft : TANK_SIZE) | 0;
+  reserve = stepsLeft - meter.fuel;
+  channel.steps[0] = stepsUsed();
+}
+
+export function startMeter(): void {
+  fillTank(state.limits.steps);
+}
+
+export function stopMeter(): number {
+  const used = stepsUsed();
+  reserve = 0;
+  meter.fuel = 0;
+  return used;
+}
+
+export function stepsUsed(): number {
+  return state.limits.steps - reserve - meter.fuel;
+}
+
+/** Pays for a builtin's work before it is done. `steps` is a whole number, not negative, and may be huge. */
+export function charge(steps: number): void {
+  if (steps <= meter.fuel) meter.fuel = (meter.fuel - steps) | 0;
+  else fillTank(reserve + meter.fuel - steps);
+}
+
+/** Refuses one allocation that could never fit, before V8 tries it and takes the worker down. */
+export function requireMemory(bytes: number): void {
+  if (bytes > state.limits.memoryMb * MEBIBYTE) exceed("memoryMb");
+}

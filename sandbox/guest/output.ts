@@ -1,0 +1,108 @@
+/** stdout and stderr, encoded straight into the channel and held to the output limit. */
+import { CHANNEL_CAPACITY, STDERR, STDOUT, type Stream } from "../channel.ts";
+import { host } from "./host.ts";
+import { stepsUsed } from "./meter.ts";
+import { channel, exceed, HALTED, state } from "./state.ts";
+
+export { STDERR, STDOUT, type Stream };
+
+const { bytes, written, steps } = channel;
+const { store } = Atomics;
+const LONGEST_CHARACTER = 4;
+const REPLACEMENT_CHARACTER = 0xfffd;
+/** Stands in for raw bytes that would read as stream switches. It is just as invalid in UTF-8. */
+const INVALID_BYTE = 0xfd;
+
+let bytesLeft = 0;
+let currentStream: Stream = STDOUT;
+
+export function startOutput(): void {
+  bytesLeft = state.limits.outputBytes;
+  currentStream = STDOUT;
+}
+
+export function outputBytesLeft(): number {
+  return bytesLeft;
+}
+
+/** Writes text as UTF-8. What fits under the limit is kept, in whole characters. */
+export function writeText(stream: Stream, text: string): void {
+  let end = beginWrite(stream);
+  for (let index = 0; index < text.length; index++) {
+    if (end > CHANNEL_CAPACITY - LONGEST_CHARACTER) end = drain(end);
+    const unit = text.charCodeAt(index);
+    if (unit < 0x80 && bytesLeft > 0) {
+      bytes[end++] = unit;
+      bytesLeft--;
+      continue;
+    }
+    const point = text.codePointAt(index) as number;
+    if (point > 0xffff) index++;
+    end = encode(point >= 0xd800 && point <= 0xdfff ? REPLACEMENT_CHARACTER : point, end);
+  }
+  publish(end);
+}
+
+/** Writes a string that holds one byte in each of its code units. */
+export function writeBytes(stream: Stream, data: string): void {
+  let end = beginWrite(stream);
+  for (let index = 0; index < data.length; index++) {
+    if (end === CHANNEL_CAPACITY) end = drain(end);
+    spend(1, end);
+    const byte = data.charCodeAt(index) & 0xff;
+    bytes[end++] = byte < STDOUT ? byte : INVALID_BYTE;
+  }
+  publish(end);
+}
+
+/** Counts text that leaves by another way, such as the return value, against the limit. */
+export function claimOutput(text: string): void {
+  let size = text.length;
+  for (let index = 0; index < text.length && size <= bytesLeft; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit >= 0x80) size += unit < 0x800 || (unit >= 0xd800 && unit <= 0xdfff) ? 1 : 2;
+  }
+  if (size > bytesLeft) exceed("outputBytes");
+  bytesLeft -= size;
+}
+
+function beginWrite(stream: Stream): number {
+  if (state.halted) throw HALTED;
+  let end = written[0] as number;
+  if (stream !== currentStream) {
+    if (end === CHANNEL_CAPACITY) end = drain(end);
+    bytes[end++] = stream;
+    publish(end);
+    currentStream = stream;
+  }
+  return end;
+}
+
+function encode(point: number, start: number): number {
+  const size = point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+  spend(size, start);
+  bytes[start] = (0xf00 >> size) | (point >> (6 * (size - 1)));
+  for (let offset = 1; offset < size; offset++) {
+    bytes[start + offset] = 0x80 | ((point >> (6 * (size - 1 - offset))) & 0x3f);
+  }
+  return start + size;
+}
+
+function spend(size: number, end: number): void {
+  if (size > bytesLeft) {
+    publish(end);
+    exceed("outputBytes");
+  }
+  bytesLeft -= size;
+}
+
+function publish(end: number): void {
+  steps[0] = stepsUsed();
+  store(written, 0, end);
+}
+
+function drain(end: number): number {
+  publish(end);
+  host.drain();
+  return 0;
+}

@@ -1,0 +1,91 @@
+/** What a language gives the sandbox inside the isolate, and the harness that drives it. */
+import type { Ending } from "../ending.ts";
+import type { Location, Program, RunInput } from "../run.ts";
+import { startMeter, stepsUsed, stopMeter } from "./meter.ts";
+import { startOutput } from "./output.ts";
+import { seedRandom } from "./random.ts";
+import { channel, HALTED, halt, state } from "./state.ts";
+
+/** A run's data. Sources are not in it: they arrive compiled. */
+export interface Job
+  extends Pick<Program, "language" | "repl">,
+    Pick<RunInput, "stdin" | "args" | "seed" | "limits" | "call" | "http"> {
+  files: ReadonlyMap<string, string>;
+}
+
+/** The values of the scripts that the language's compiler made. */
+export interface Units<Unit> {
+  /** The program, or the next REPL entry: then `start` is called again on the same runtime. */
+  program: Unit;
+  test: Unit | undefined;
+}
+
+/** Asks for `resume` after this long. Promise jobs run, and unhandled rejections surface, in between. */
+export interface Wait {
+  waitMs: number;
+}
+
+export interface Runtime<Unit> {
+  start(job: Job, units: Units<Unit>): Ending | Wait;
+  /** One turn of an event loop. */
+  resume?(): Ending | Wait;
+  /** Is handed a copy of the reason of a promise that was rejected with no handler. */
+  rejected?(reason: unknown): Ending | Wait;
+  /** Turns what the other methods threw into an ending. */
+  explain(thrown: unknown): Ending;
+  /** Where the program is right now, for a limit's error. */
+  locate(): Location;
+}
+
+export type Command<Unit = unknown> =
+  | [kind: "start", job: Job, program: Unit, test: Unit | undefined]
+  | [kind: "resume"]
+  | [kind: "rejected", reason: unknown];
+
+/** A wait in milliseconds, or nothing once the run has ended. The ending itself goes through `host.halt`. */
+export type Entry<Unit = unknown> = (...command: Command<Unit>) => number | undefined;
+
+/** Makes the default export of a language's `runtime/index.ts`. */
+export function defineRuntime<Unit>(runtime: Runtime<Unit>): Entry<Unit> {
+  state.locate = runtime.locate;
+  state.stopMeter = stopMeter;
+
+  function perform(command: Command<Unit>): Ending | Wait | undefined {
+    if (command[0] === "start") {
+      const job = command[1];
+      state.limits = job.limits;
+      state.halted = false;
+      startMeter();
+      startOutput();
+      seedRandom(job.seed);
+      return runtime.start(job, { program: command[2], test: command[3] });
+    }
+    if (state.halted) return undefined;
+    return command[0] === "resume" ? runtime.resume?.() : runtime.rejected?.(command[1]);
+  }
+
+  return (...command) => {
+    try {
+      let turn: Ending | Wait | undefined;
+      try {
+        turn = perform(command);
+      } catch (thrown) {
+        if (state.halted) return undefined;
+        turn = runtime.explain(thrown);
+      }
+      if (turn === undefined) return undefined;
+      if (!isWait(turn)) halt(turn);
+      channel.steps[0] = stepsUsed();
+      return turn.waitMs;
+    } catch (thrown) {
+      if (thrown === HALTED) return undefined;
+      throw thrown;
+    }
+  };
+}
+
+const { hasOwn } = Object;
+
+function isWait(turn: Ending | Wait): turn is Wait {
+  return hasOwn(turn, "waitMs");
+}

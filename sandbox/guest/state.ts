@@ -1,0 +1,40 @@
+/** The run in progress, and the one way to end it early. */
+import { type Channel, openChannel } from "../channel.ts";
+import { type Ending, type LimitName, limitReached, NOWHERE } from "../ending.ts";
+import { DEFAULT_LIMITS, type Limits } from "../limits.ts";
+import type { Location } from "../run.ts";
+import { host } from "./host.ts";
+
+export const channel: Channel = openChannel(host.memory);
+
+interface State {
+  limits: Limits;
+  halted: boolean;
+  locate(): Location;
+  /** Stops the meter, so that every further step throws, and gives its reading. */
+  stopMeter(): number;
+}
+
+export const state: State = {
+  limits: DEFAULT_LIMITS,
+  halted: false,
+  locate: () => NOWHERE,
+  stopMeter: () => 0,
+};
+
+/** Thrown to unwind a halted program. Catching it gains nothing: the host already has the result. */
+export const HALTED: object = Object.freeze(Object.create(null));
+
+/** Ends the run now, as a limit or an `exit` does. Only the first call counts. */
+export function halt(ending: Ending): never {
+  if (!state.halted) {
+    host.halt(ending, state.stopMeter());
+    state.halted = true;
+  }
+  throw HALTED;
+}
+
+export function exceed(name: LimitName): never {
+  if (state.halted) throw HALTED;
+  halt(limitReached(name, state.limits, state.locate()));
+}

@@ -1,0 +1,22 @@
+/** The registry. A new language is one folder and one line here. */
+import type { Language } from "./language.ts";
+import { phase, phaseClassic } from "./phase/index.ts";
+
+export const LANGUAGES = {
+  phase,
+  "phase-classic": phaseClassic,
+} satisfies Record<string, Language>;
+
+export type LanguageId = keyof typeof LANGUAGES;
+
+export const LANGUAGE_IDS = Object.keys(LANGUAGES) as [LanguageId, ...LanguageId[]];
+
+export function languageOfFile(fileName: string): LanguageId | undefined {
+  const lowered = fileName.toLowerCase();
+  return LANGUAGE_IDS.find((id) => LANGUAGES[id].extensions.some((extension) => lowered.endsWith(extension)));
+}
+
+/** The name under which a program's own code appears in stack traces. */
+export function programFileName(id: LanguageId): string {
+  return `main${LANGUAGES[id].extensions[0]}`;
+}

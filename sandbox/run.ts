@@ -1,0 +1,115 @@
+/** What goes into a run and what comes out of it. Every layer speaks in these types. */
+import type { LanguageId } from "./languages/index.ts";
+import type { Limits } from "./limits.ts";
+
+export const STATUSES = [
+  "ok",
+  "compile_error",
+  "runtime_error",
+  "step_limit",
+  "time_limit",
+  "memory_limit",
+  "output_limit",
+] as const;
+
+export type Status = (typeof STATUSES)[number];
+
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+/** The part of a submission that is the same for all of its runs, and is compiled once. */
+export interface Program {
+  language: LanguageId;
+  code: string;
+  files: Record<string, string>;
+  /** Relaxes rules that only suit a file, such as Phel's ban on defining a name twice. */
+  repl?: boolean;
+}
+
+export interface HttpRequest {
+  method: string;
+  url: string;
+  headers: Record<string, string>;
+  body: string;
+}
+
+export interface HttpResponse {
+  status: number;
+  headers: Record<string, string>;
+  body: string;
+}
+
+/** The part that differs from one run of a program to the next. */
+export interface RunInput {
+  stdin: string;
+  args: string[];
+  seed: number;
+  limits: Limits;
+  /** Called once the program has loaded; its result becomes the return value. */
+  call?: { function: string; args: Json[] };
+  /** Runs after the program, in its language, and sees its top-level names. */
+  testCode?: string;
+  /** Runs instead of the program, in the state that earlier entries left. */
+  entry?: string;
+  http?: HttpRequest;
+  /** Asks for `output` in the result. */
+  interleave?: boolean;
+}
+
+export interface TraceFrame {
+  function: string;
+  line: number;
+}
+
+/** A place in the user's own source, 1-based. */
+export interface Location {
+  line: number | null;
+  column: number | null;
+  /** Innermost call first. */
+  trace: TraceFrame[];
+  /** Absent for the program itself; else a name among `files`, or `TEST_FILE`. */
+  file?: string;
+}
+
+export const TEST_FILE = "<test>";
+
+export interface RunError extends Location {
+  type: string;
+  /** The cause, followed by the hint if there is one. */
+  message: string;
+  /** The part of the message that says how to mend the program. */
+  hint?: string;
+}
+
+export interface Assertion {
+  name: string;
+  passed: boolean;
+  message?: string;
+}
+
+export interface Usage {
+  /** Exact, but for a run that was ended from outside (time, memory), where it is a lower bound. */
+  steps: number;
+  cpuMs: number;
+  wallMs: number;
+  memoryKb: number;
+}
+
+export interface RunResult {
+  status: Status;
+  stdout: string;
+  stderr: string;
+  /** Both streams in the order written, if the input asked for it. */
+  output?: string;
+  returnValue: Json;
+  /** Null when the program did not end with a value. */
+  returnText: string | null;
+  error: RunError | null;
+  exitCode: number;
+  seed: number;
+  usage: Usage;
+  /** What a test framework checked. With `testCode`, only what the test code checked. */
+  assertions?: Assertion[];
+  /** The program exited before `call` or `testCode` had run to its end. */
+  exitedEarly?: boolean;
+  httpResponse?: HttpResponse;
+}

@@ -1,0 +1,34 @@
+/** Builds `dist/`. With arguments, only the named parts: `service`, `worker`, or a language's folder. */
+import { execFile } from "node:child_process";
+import { existsSync, readdirSync } from "node:fs";
+import { rm, writeFile } from "node:fs/promises";
+import { promisify } from "node:util";
+import { bundleRuntime } from "./build/runtime.ts";
+import { bundleWorker } from "./build/worker.ts";
+
+const runtimes = readdirSync("sandbox/languages").filter((folder) =>
+  existsSync(`sandbox/languages/${folder}/runtime/index.ts`),
+);
+
+async function compileService(): Promise<void> {
+  const compiler = "node_modules/typescript/bin/tsc";
+  await promisify(execFile)(process.execPath, [compiler, "--project", "tsconfig.build.json"]);
+}
+
+const parts: Record<string, () => Promise<void>> = {
+  service: compileService,
+  worker: bundleWorker,
+  ...Object.fromEntries(runtimes.map((name) => [name, () => bundleRuntime(name)])),
+};
+
+const chosen = process.argv.slice(2);
+if (chosen.length === 0) {
+  await rm("dist", { recursive: true, force: true });
+  await Promise.all(Object.values(parts).map((build) => build()));
+  await writeFile("dist/.built", "");
+}
+for (const name of chosen) {
+  const build = parts[name];
+  if (!build) throw new Error(`There is no part "${name}". Choose from: ${Object.keys(parts).join(", ")}`);
+  await build();
+}

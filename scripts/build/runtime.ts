@@ -1,0 +1,118 @@
+/**
+ * Bundles a language's runtime into scripts for an isolate: `main.js`, and a chunk for each module that is
+ * loaded `lazily`. Each script's value is a function, so that no script adds a global.
+ */
+import { mkdir, rm, writeFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { basename, resolve } from "node:path";
+import { nodeResolve } from "@rollup/plugin-node-resolve";
+import { transform } from "esbuild";
+import { type OutputChunk, type Plugin, rollup } from "rollup";
+
+// Its type declarations describe the CommonJS build.
+const commonjs: () => Plugin = createRequire(import.meta.url)("@rollup/plugin-commonjs");
+
+const LAZY_IMPORT = /\blazily\(\s*import\("([^"]+)"\)\s*\)/g;
+
+/** Turns the main chunk into a function of the host's callbacks, with a `require` for the other chunks. */
+const bootstrap = (main: string): string => `(function (memory, drain, halt, compile, load) {
+  "use strict";
+  const sandboxHost = { memory, drain, halt, compile };
+  const chunks = { __proto__: null };
+  function instantiate(name, define) {
+    const exports = (chunks[name] = { __proto__: null });
+    try {
+      define(exports, require, sandboxHost);
+    } catch (error) {
+      delete chunks[name];
+      throw error;
+    }
+    return exports;
+  }
+  function require(name) {
+    return chunks[name] ?? instantiate(name, load(name));
+  }
+  return instantiate("./main.js", ${main}).default;
+})`;
+
+function typescript(): Plugin {
+  return {
+    name: "typescript",
+    async transform(code, id) {
+      if (!id.endsWith(".ts")) return null;
+      const options = { loader: "ts", target: "es2024", sourcefile: id } as const;
+      return (await transform(code, options)).code;
+    },
+  };
+}
+
+function lazyChunks(entry: string): Plugin {
+  const references = new Map<string, string>();
+  return {
+    name: "lazy-chunks",
+    async transform(code, importer) {
+      let result = code;
+      for (const [call, specifier = ""] of code.matchAll(LAZY_IMPORT)) {
+        const { id } = (await this.resolve(specifier, importer)) ?? this.error(`Cannot find ${specifier}`);
+        // Knowing that the entry is loaded first lets Rollup leave what both need in the main chunk.
+        const reference =
+          references.get(id) ??
+          this.emitFile({
+            type: "chunk",
+            id,
+            implicitlyLoadedAfterOneOf: [entry],
+            preserveSignature: "allow-extension",
+          });
+        references.set(id, reference);
+        result = result.replace(call, () => `import.meta.ROLLUP_FILE_URL_${reference}`);
+      }
+      return result;
+    },
+    resolveFileUrl: ({ fileName }) => `require("./${fileName}")`,
+  };
+}
+
+async function toScript(chunk: OutputChunk): Promise<string> {
+  // Names are kept, as programs can see those of classes and functions. ASCII source is cheaper to V8.
+  const { code } = await transform(chunk.code, {
+    minifyWhitespace: true,
+    charset: "ascii",
+    target: "es2024",
+  });
+  const definition = `(function (exports, require, sandboxHost) {${code}})`;
+  return chunk.fileName === "main.js" ? bootstrap(definition) : definition;
+}
+
+export async function bundleRuntime(name: string): Promise<void> {
+  const entry = resolve(`sandbox/languages/${name}/runtime/index.ts`);
+  const bundle = await rollup({
+    input: { main: entry },
+    preserveEntrySignatures: "allow-extension",
+    plugins: [
+      nodeResolve({ browser: true, preferBuiltins: false }),
+      commonjs(),
+      typescript(),
+      lazyChunks(entry),
+    ],
+    onwarn(warning, warn) {
+      // An import that is left unresolved is one of Node's, which an isolate does not have.
+      if (warning.code === "UNRESOLVED_IMPORT") throw new Error(warning.message);
+      if (warning.code !== "CIRCULAR_DEPENDENCY" && warning.code !== "EVAL") warn(warning);
+    },
+  });
+  const { output } = await bundle.generate({
+    format: "cjs",
+    exports: "named",
+    esModule: false,
+    generatedCode: { constBindings: true },
+    hoistTransitiveImports: false,
+    chunkFileNames: "[name].js",
+  });
+  const folder = `dist/runtimes/${name}`;
+  await rm(folder, { recursive: true, force: true });
+  await mkdir(folder, { recursive: true });
+  for (const chunk of output) {
+    if (chunk.type === "chunk")
+      await writeFile(`${folder}/${basename(chunk.fileName)}`, await toScript(chunk));
+  }
+}

@@ -1,0 +1,22 @@
+import { rm, writeFile } from "node:fs/promises";
+import { build } from "esbuild";
+
+const OUTPUT = "dist/worker";
+
+/** Bundles the worker with its compilers, so that it needs the right to read only a few folders. */
+export async function bundleWorker(): Promise<void> {
+  await rm(OUTPUT, { recursive: true, force: true });
+  await build({
+    entryPoints: ["sandbox/host/worker/main.ts"],
+    outdir: OUTPUT,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node24",
+    mainFields: ["module", "main"],
+    external: ["isolated-vm"],
+  });
+  // The worker may not read the package's own manifest to learn that these files are modules.
+  await writeFile(`${OUTPUT}/package.json`, '{ "type": "module" }\n');
+}
