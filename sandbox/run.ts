@@ -51,9 +51,13 @@ export interface RunInput {
   /** Runs instead of the program, in the state that earlier entries left. */
   entry?: string;
   http?: HttpRequest;
+  /** Ends the run with an error of type `STDIN_WANTED` as soon as the program turns to its input. */
+  withholdStdin?: boolean;
   /** Asks for `output` in the result. */
   interleave?: boolean;
 }
+
+export const STDIN_WANTED = "StdinWanted";
 
 export interface TraceFrame {
   function: string;

@@ -12,7 +12,7 @@ function changedAt(path) {
   return Math.max(status.mtimeMs, ...readdirSync(path).map((name) => changedAt(join(path, name))));
 }
 
-if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json") - 1000) {
+if (!existsSync("node_modules/.package-lock.json")) {
   execSync("npm ci --include=dev", { stdio: "inherit" });
 }
 if (changedAt("dist/.built") < Math.max(...BUILD_INPUTS.map(changedAt))) {

@@ -5,6 +5,9 @@ import { channel, exceed, state } from "./state.ts";
 /** Fuel stays a small integer to V8, and under the default limit `refuel` is never compiled into a loop. */
 const TANK_SIZE = 2 ** 30 - 1;
 
+// Taken now, because a JavaScript program may replace it.
+const { min } = Math;
+
 /** Steps that are allowed but not yet in the tank. */
 let reserve = 0;
 
@@ -21,7 +24,7 @@ function fillTank(stepsLeft: number): void {
     meter.fuel = 0;
     exceed("steps");
   }
-  meter.fuel = (stepsLeft < TANK_SIZE ? stepsLeft : TANK_SIZE) | 0;
+  meter.fuel = min(stepsLeft, TANK_SIZE) | 0;
   reserve = stepsLeft - meter.fuel;
   channel.steps[0] = stepsUsed();
 }

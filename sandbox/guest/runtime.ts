@@ -1,15 +1,15 @@
 /** What a language gives the sandbox inside the isolate, and the harness that drives it. */
-import type { Ending } from "../ending.ts";
-import type { Location, Program, RunInput } from "../run.ts";
+import { type Ending, failure, NOWHERE } from "../ending.ts";
+import { type Location, type Program, type RunInput, STDIN_WANTED } from "../run.ts";
 import { startMeter, stepsUsed, stopMeter } from "./meter.ts";
 import { startOutput } from "./output.ts";
 import { seedRandom } from "./random.ts";
 import { channel, HALTED, halt, state } from "./state.ts";
 
-/** A run's data. Sources are not in it: they arrive compiled. */
+/** A run's data. Sources are not in it: they arrive compiled. Touch `stdin` only once the program reads. */
 export interface Job
   extends Pick<Program, "language" | "repl">,
-    Pick<RunInput, "stdin" | "args" | "seed" | "limits" | "call" | "http"> {
+    Pick<RunInput, "stdin" | "args" | "seed" | "limits" | "call" | "http" | "withholdStdin"> {
   files: ReadonlyMap<string, string>;
 }
 
@@ -58,6 +58,7 @@ export function defineRuntime<Unit>(runtime: Runtime<Unit>): Entry<Unit> {
       startMeter();
       startOutput();
       seedRandom(job.seed);
+      if (job.withholdStdin) Object.defineProperty(job, "stdin", { get: askForStdin });
       return runtime.start(job, { program: command[2], test: command[3] });
     }
     if (state.halted) return undefined;
@@ -82,6 +83,10 @@ export function defineRuntime<Unit>(runtime: Runtime<Unit>): Entry<Unit> {
       throw thrown;
     }
   };
+}
+
+function askForStdin(): never {
+  halt(failure("runtime_error", { type: STDIN_WANTED, message: "The program wants its input.", ...NOWHERE }));
 }
 
 const { hasOwn } = Object;

@@ -1,0 +1,23 @@
+/** Holds a worker's readings against a run's limits. The worker checks itself, and its parent checks again. */
+import type { LimitName } from "../ending.ts";
+import { type Limits, MEBIBYTE, wallTimeLimitMs } from "../limits.ts";
+
+/** What a process has used since its run began. */
+export interface Spending {
+  cpuMs: number;
+  wallMs: number;
+  residentBytes: number;
+}
+
+/** V8's young generation, compiled code and stack, none of which count towards an isolate's limit. */
+const ENGINE_OVERHEAD_MB = 96;
+/** A heap is fragmented, and holds two copies of an array while that grows. */
+const HEAP_SLACK = 1.5;
+
+export function overspent(spending: Spending, limits: Limits): LimitName | undefined {
+  const allowedBytes = (limits.memoryMb * HEAP_SLACK + ENGINE_OVERHEAD_MB) * MEBIBYTE + limits.outputBytes;
+  if (spending.residentBytes > allowedBytes) return "memoryMb";
+  if (spending.cpuMs > limits.timeMs) return "timeMs";
+  if (spending.wallMs > wallTimeLimitMs(limits)) return "wallTime";
+  return undefined;
+}

@@ -1,0 +1,22 @@
+/** Failures of the sandbox itself. What a program does is never one of these: that is a status. */
+
+export class QueueFullError extends Error {
+  override name = "QueueFullError";
+
+  constructor() {
+    super("Every worker is busy and the queue is full. Try again shortly.");
+  }
+}
+
+export class SandboxClosedError extends Error {
+  override name = "SandboxClosedError";
+
+  constructor() {
+    super("The service is shutting down. Try again shortly.");
+  }
+}
+
+/** A worker ended or failed for a reason that no limit explains. */
+export class WorkerLostError extends Error {
+  override name = "WorkerLostError";
+}

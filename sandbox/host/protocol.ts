@@ -1,0 +1,30 @@
+/** The messages between the pool and a worker process. */
+import type { Ending } from "../ending.ts";
+import type { Program, RunInput, Usage } from "../run.ts";
+
+export interface RunOrder {
+  type: "run";
+  /** Left out when the worker still has this submission's isolate. */
+  program?: Program;
+  input: RunInput;
+  /** More runs of the same submission may follow. */
+  keep: boolean;
+}
+
+/** `cancel` ends the run in progress; `unload` disposes of a kept isolate. */
+export type Order = RunOrder | { type: "cancel" } | { type: "unload" };
+
+export interface RunReport {
+  type: "done";
+  /** Absent when the run was cancelled. */
+  ending?: Ending;
+  usage: Usage;
+  /** What no `output` report has carried yet. */
+  bytes: Uint8Array;
+  kept: boolean;
+  /** The worker has grown, or has a thread that will not stop, and wants to be replaced. */
+  spent: boolean;
+}
+
+export type Report =
+  RunReport | { type: "ready" } | { type: "output"; bytes: Uint8Array } | { type: "fault"; message: string };

@@ -1,0 +1,91 @@
+/** Runs of one submission, one after another, that share its compiled code and its isolate. */
+import type { Program, RunInput, RunResult } from "../run.ts";
+import { WorkerLostError } from "./errors.ts";
+import type { Pool } from "./pool.ts";
+import type { WorkerHandle } from "./worker-handle.ts";
+
+export interface SessionOptions {
+  /** Frees the worker or the place in the queue, and rejects the run with the signal's reason. */
+  signal?: AbortSignal;
+  /** For work that was accepted earlier, such as a job: wait even when the queue is full. */
+  admitted?: boolean;
+}
+
+/** How long back-to-back runs keep their worker before the submission goes to the back of the queue. */
+const SLICE_MS = 25;
+
+export class Session {
+  readonly #pool: Pool;
+  readonly #program: Program;
+  readonly #signal: AbortSignal | undefined;
+  readonly #observe: (result: RunResult) => void;
+  #admitted: boolean;
+  #lease: { worker: WorkerHandle; since: number; expiry?: NodeJS.Immediate } | undefined;
+
+  constructor(pool: Pool, program: Program, options: SessionOptions, observe: (result: RunResult) => void) {
+    this.#pool = pool;
+    this.#program = program;
+    this.#signal = options.signal;
+    this.#admitted = options.admitted ?? false;
+    this.#observe = observe;
+  }
+
+  /** False until the first run, and once the isolate is gone, and with it what REPL entries defined. */
+  get isLoaded(): boolean {
+    return this.#pool.holdersOf(this).length > 0;
+  }
+
+  /** Await each run before starting the next. `last` lets the worker dispose of the isolate at once. */
+  async run(input: RunInput, { last = false } = {}): Promise<RunResult> {
+    const result = await this.#attempt(input, last).catch((error: unknown) => {
+      // A run has no effects, so one whose worker was lost can simply be made again. An entry needs its state.
+      if (error instanceof WorkerLostError && input.entry === undefined) return this.#attempt(input, last);
+      throw error;
+    });
+    this.#observe(result);
+    return result;
+  }
+
+  close(): void {
+    for (const worker of this.#pool.holdersOf(this)) worker.unload();
+    this.#endLease();
+  }
+
+  async #attempt(input: RunInput, last: boolean): Promise<RunResult> {
+    clearImmediate(this.#lease?.expiry);
+    this.#lease ??= { worker: await this.#acquire(input), since: performance.now() };
+    const lease = this.#lease;
+    try {
+      this.#signal?.throwIfAborted();
+      return await lease.worker.run(
+        this,
+        { type: "run", program: this.#program, input, keep: !last },
+        this.#signal,
+      );
+    } finally {
+      // The lease lapses unless the next run follows at once, so a caller that waits holds nobody up.
+      if (last || !lease.worker.alive || performance.now() - lease.since > SLICE_MS) this.#endLease();
+      else lease.expiry = setImmediate(() => this.#endLease());
+    }
+  }
+
+  async #acquire(input: RunInput): Promise<WorkerHandle> {
+    const texts = [input.stdin, this.#program.code, ...Object.values(this.#program.files)];
+    const bytes = texts.reduce((sum, text) => sum + text.length, 0);
+    const worker = await this.#pool.acquire({
+      submission: this,
+      admitted: this.#admitted,
+      bytes,
+      signal: this.#signal,
+    });
+    this.#admitted = true;
+    return worker;
+  }
+
+  #endLease(): void {
+    if (!this.#lease) return;
+    clearImmediate(this.#lease.expiry);
+    this.#pool.release(this.#lease.worker);
+    this.#lease = undefined;
+  }
+}

@@ -1,0 +1,59 @@
+/** Takes a runtime through one run: compile, start, then turns of its event loop. */
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Command, Job } from "../../guest/runtime.ts";
+import { programFileName } from "../../languages/index.ts";
+import { CompileError, type Source } from "../../languages/language.ts";
+import { type Program, type RunInput, TEST_FILE } from "../../run.ts";
+import type { Box } from "./box.ts";
+
+/** The longest sleep between two looks at whether the run has been ended. */
+const NAP_MS = 20;
+
+let entries = 0;
+
+/** Resolves when the guest has nothing more to do, or once `isOver`. */
+export async function drive(
+  box: Box,
+  program: Program,
+  input: RunInput,
+  isOver: () => boolean,
+): Promise<void> {
+  const { entry: _entry, testCode: _testCode, ...data } = input;
+  const files = new Map(Object.entries(program.files));
+  const job: Job = { ...data, language: program.language, repl: program.repl, files };
+  const unit = box.unit(programSource(program, input));
+  const test = input.testCode === undefined ? undefined : testUnit(box, input.testCode);
+
+  /** isolated-vm reports an unhandled rejection as the failure of the call during which it happened. */
+  async function perform(...command: Command): Promise<number | undefined> {
+    try {
+      return await box.perform(...command);
+    } catch (reason) {
+      if (isOver()) return undefined;
+      const waitMs = box.isDisposed ? undefined : await perform("rejected", reason);
+      if (waitMs === undefined && !isOver()) throw reason;
+      return waitMs;
+    }
+  }
+
+  let waitMs = await perform("start", job, unit, test);
+  while (waitMs !== undefined) {
+    const dueAt = performance.now() + waitMs;
+    while (!isOver() && performance.now() < dueAt) await sleep(Math.min(NAP_MS, dueAt - performance.now()));
+    waitMs = isOver() ? undefined : await perform("resume");
+  }
+}
+
+function programSource(program: Program, { entry }: RunInput): Source {
+  if (entry === undefined)
+    return { role: "program", name: programFileName(program.language), code: program.code };
+  return { role: "entry", name: `<entry ${++entries}>`, code: entry };
+}
+
+function testUnit(box: Box, code: string): unknown {
+  try {
+    return box.unit({ role: "test", name: TEST_FILE, code });
+  } catch (error) {
+    throw error instanceof CompileError ? new CompileError({ ...error.details, file: TEST_FILE }) : error;
+  }
+}

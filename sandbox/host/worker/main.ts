@@ -1,0 +1,86 @@
+/** A worker process: takes orders from the pool, one run at a time. */
+import { MEBIBYTE } from "../../limits.ts";
+import type { Program } from "../../run.ts";
+import type { Order, Report, RunOrder } from "../protocol.ts";
+import type { Box } from "./box.ts";
+import { loadLanguage, takeBox, warmNextBox } from "./boxes.ts";
+import { type Supervision, supervise } from "./supervisor.ts";
+
+/** Past this, what a run left in the heap could slow the next test or count against it. */
+const HEAVY_RUN_KB = 48 * 1024;
+/** A worker that stays this large with no isolate in it is replaced. */
+const SPENT_BYTES = 192 * MEBIBYTE;
+
+let kept: { program: Program; box: Box } | undefined;
+let running: Pick<Supervision, "cancel"> | undefined;
+
+function report(message: Report): void {
+  process.send?.(message);
+}
+
+function unload(): void {
+  kept?.box.dispose();
+  kept = undefined;
+}
+
+async function load({ program, input }: RunOrder): Promise<{ program: Program; box: Box }> {
+  if (!program && kept?.box.memoryMb === input.limits.memoryMb) {
+    if (input.entry === undefined) kept.box.refresh();
+    return kept;
+  }
+  const next = program ?? kept?.program;
+  if (!next) throw new Error("A run was ordered with no program loaded");
+  unload();
+  return { program: next, box: await takeBox(next.language, input.limits.memoryMb) };
+}
+
+async function run(order: RunOrder): Promise<void> {
+  let cancelledEarly = false;
+  running = {
+    cancel: () => {
+      cancelledEarly = true;
+    },
+  };
+  kept = await load(order);
+  const { program, box } = kept;
+  const supervision = supervise(box, program, order.input, (bytes) => report({ type: "output", bytes }));
+  running = supervision;
+  if (cancelledEarly) supervision.cancel();
+  const { stuck, ...outcome } = await supervision.outcome;
+  running = undefined;
+
+  const isEntry = order.input.entry !== undefined;
+  const isHeavy = outcome.usage.memoryKb > Math.min(HEAVY_RUN_KB, (box.memoryMb * 1024) / 2);
+  if (box.isDisposed || (isHeavy && !isEntry)) unload();
+  const spent = stuck || (!isEntry && process.memoryUsage.rss() > SPENT_BYTES);
+  report({ type: "done", ...outcome, kept: order.keep && kept !== undefined, spent });
+  if (spent) return;
+
+  kept?.box.fillCodeCaches();
+  if (order.keep) return;
+  unload();
+  warmNextBox();
+}
+
+function fail(error: unknown): void {
+  report({ type: "fault", message: error instanceof Error ? (error.stack ?? error.message) : String(error) });
+}
+
+process.on("message", (order: Order) => {
+  if (order.type === "run") run(order).catch(fail);
+  else if (order.type === "cancel") running?.cancel();
+  else {
+    unload();
+    warmNextBox();
+  }
+});
+
+// An ordinary exit would wait for an isolate's thread, which may never stop.
+process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
+// A terminal signals the whole group, but only the parent knows when the work has drained.
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => {});
+
+await loadLanguage("phase");
+warmNextBox();
+if (process.connected) report({ type: "ready" });
+else process.exit();
