@@ -1,0 +1,75 @@
+/** Runs a compiled Phase program inside the isolate. */
+import { type Ending, failure } from "../../../ending.ts";
+import { isAllocationFailure, isStackOverflow } from "../../../guest/engine-errors.ts";
+import { useStructuredStacks } from "../../../guest/frames.ts";
+import { returned } from "../../../guest/json.ts";
+import { defineRuntime, type Job, type Units } from "../../../guest/runtime.ts";
+import { exceed } from "../../../guest/state.ts";
+import type { Assertion, Json } from "../../../run.ts";
+import type { Unit } from "../unit.ts";
+import { diagnose, locate, register } from "./diagnosis.ts";
+import { connect } from "./input-output.ts";
+import { normalize } from "./integers.ts";
+import { callable, cellOf } from "./names.ts";
+import { literal } from "./notation.ts";
+import { PhaseError } from "./phase-error.ts";
+import { support } from "./support.ts";
+import { admit, expectAstralText } from "./text.ts";
+import type { Value } from "./values.ts";
+
+function start(job: Job, { program, test }: Units<Unit>): Ending {
+  connect(job);
+  let value = execute(program);
+  if (job.call) {
+    const { function: name, args } = job.call;
+    value = callable(cellOf(name).value, name, args.length)(1, ...args.map(fromJson));
+  }
+  const assertions = test && [assess(execute(test))];
+  const shapeOf = (part: Value) => (Array.isArray(part) ? { items: part } : part);
+  return {
+    status: "ok",
+    error: null,
+    exitCode: 0,
+    returned: returned(value, literal(value), shapeOf),
+    ...(assertions && { assertions }),
+  };
+}
+
+function execute(unit: Unit): Value {
+  register(unit);
+  if (unit.hasAstralText) expectAstralText();
+  return unit.run(support) as Value;
+}
+
+/** Phase has no assertions, so test code fails a submission by returning F. */
+function assess(result: Value): Assertion {
+  const name = "test code";
+  return result === false
+    ? { name, passed: false, message: "The test code returned F." }
+    : { name, passed: true };
+}
+
+function fromJson(json: Json): Value {
+  if (typeof json === "string") return admit(json);
+  if (Array.isArray(json)) return json.map(fromJson);
+  if (json === null || typeof json === "boolean") return json;
+  if (typeof json === "number" && Number.isInteger(json)) return normalize(BigInt(json));
+  throw new PhaseError(
+    "TypeError",
+    `An argument is ${typeof json === "number" ? "a fraction" : "an object"}, which Phase does not have.`,
+  );
+}
+
+function explain(thrown: unknown): Ending {
+  if (thrown instanceof PhaseError) return failure("runtime_error", diagnose(thrown));
+  if (isAllocationFailure(thrown)) exceed("memoryMb");
+  if (!isStackOverflow(thrown)) throw thrown;
+  return failure(
+    "runtime_error",
+    diagnose(new PhaseError("RecursionError", "Calls or lists are nested too deeply."), thrown),
+  );
+}
+
+useStructuredStacks();
+
+export default defineRuntime<Unit>({ start, explain, locate });

@@ -1,0 +1,77 @@
+/** `prn`, `input`, `load` and `help`. */
+import { STDOUT, writeText } from "../../../guest/output.ts";
+import type { Job } from "../../../guest/runtime.ts";
+import { closestName } from "../../../guest/spelling.ts";
+import { toText } from "./notation.ts";
+import { counted, excerpt, PhaseError } from "./phase-error.ts";
+import { admit, chargeText } from "./text.ts";
+import { type Value, wrongKind } from "./values.ts";
+
+const GUIDE = `Phase puts the function first: + 1 2 is 3, and a call inside a call has parentheses.
+  prn (+ 1 2)            print            let x 5, inc x    set, add one
+  if (eq x 5):           choose           while (x):        repeat
+  for (n (seq 0 3)):     walk a list      def (double n):   define, then return a value
+Values: 12, 'text', T, F, None, [1 2 3]
+Builtins: + - * / mod pow abs eq not_eq and or not min max sum sort rev len last get ind
+          push pop seq zip rand int str input load help`;
+
+const LINE_END = /\r\n?|\n/g;
+
+let job: Job;
+let position = 0;
+let linesRead = 0;
+
+export function connect(nextJob: Job): void {
+  job = nextJob;
+  position = 0;
+  linesRead = 0;
+}
+
+export function print(value: Value): null {
+  const isClassic = job.language === "phase-classic";
+  if (isClassic && value === null) return null;
+  return printLine(isClassic && value && typeof value === "string" ? `'${value}'` : toText(value));
+}
+
+function printLine(text: string): null {
+  chargeText(text.length);
+  writeText(STDOUT, `${text}\n`);
+  return null;
+}
+
+export function help(): null {
+  return printLine(GUIDE);
+}
+
+export function input(): string {
+  const { stdin } = job;
+  if (position === 0 && stdin.startsWith("\uFEFF")) position = 1;
+  if (position >= stdin.length) {
+    throw new PhaseError(
+      "EOFError",
+      `input found no more to read after ${counted(linesRead, "line")}.`,
+      "Give the program one line of stdin for each input.",
+    );
+  }
+  LINE_END.lastIndex = position;
+  const lineEnd = LINE_END.exec(stdin);
+  const line = stdin.slice(position, lineEnd?.index);
+  position = lineEnd ? LINE_END.lastIndex : stdin.length;
+  linesRead++;
+  chargeText(line.length);
+  return admit(line);
+}
+
+export function load(name: Value): string {
+  if (typeof name !== "string") throw wrongKind("load", "a file's name", name, "Write (load 'data.txt').");
+  const text = job.files.get(name) ?? job.files.get(name.replace(/^\.\//, ""));
+  if (text === undefined) {
+    const similar = closestName(name, job.files.keys());
+    const hint = similar
+      ? `Did you mean ${excerpt(similar)}?`
+      : "load sees only the files that were sent with the program.";
+    throw new PhaseError("FileNotFoundError", `There is no file ${excerpt(name)}.`, hint);
+  }
+  chargeText(text.length);
+  return admit(text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n"));
+}
