@@ -1,10 +1,12 @@
 /** The registry. A new language is one folder and one line here. */
 import type { Language } from "./language.ts";
 import { phase, phaseClassic } from "./phase/index.ts";
+import { phel } from "./phel/index.ts";
 
 export const LANGUAGES = {
   phase,
   "phase-classic": phaseClassic,
+  phel,
 } satisfies Record<string, Language>;
 
 export type LanguageId = keyof typeof LANGUAGES;

@@ -1,0 +1,46 @@
+/** Assembles the HTTP service. Listening and signals belong to the `serve` command. */
+import { fastify, LogController } from "fastify";
+import { INPUT_LIMITS } from "../src/schemas/limits.ts";
+import type { Service } from "../src/service.ts";
+import type { App } from "./app-type.ts";
+import { metricsRoutes } from "./metrics.ts";
+import { openApiRoutes } from "./openapi.ts";
+import { playgroundRoutes } from "./playground.ts";
+import { useBodyParsers } from "./plugins/bodies.ts";
+import { useDraining } from "./plugins/draining.ts";
+import { sendError, useErrorAnswers } from "./plugins/errors.ts";
+import { useRateLimit } from "./plugins/rate-limit.ts";
+import { requestId, useRequestLog } from "./plugins/request-log.ts";
+import { useZod } from "./plugins/zod.ts";
+import { probeRoutes } from "./probes.ts";
+import { runRoutes } from "./run.ts";
+
+/** For receiving a request, not for answering it. */
+const RECEIVE_TIMEOUT_MS = 120_000;
+
+export async function buildApp(service: Service): Promise<App> {
+  const app: App = fastify({
+    loggerInstance: service.log as App["log"],
+    logController: new LogController({ disableRequestLogging: true }),
+    genReqId: requestId,
+    bodyLimit: INPUT_LIMITS.bodyBytes,
+    requestTimeout: RECEIVE_TIMEOUT_MS,
+    return503OnClosing: false,
+    frameworkErrors: sendError,
+    routerOptions: { ignoreTrailingSlash: true },
+  });
+
+  useZod(app);
+  useBodyParsers(app);
+  useErrorAnswers(app);
+  useRequestLog(app);
+  useDraining(app);
+  await useRateLimit(app, service);
+
+  await openApiRoutes(app);
+  metricsRoutes(app, service);
+  probeRoutes(app, service);
+  runRoutes(app, service);
+  await playgroundRoutes(app);
+  return app;
+}

@@ -1,0 +1,54 @@
+/** Every failure that is not a verdict, in one shape. */
+import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
+import { QueueFullError, SandboxClosedError } from "../../sandbox/host/errors.ts";
+import { MEBIBYTE } from "../../sandbox/limits.ts";
+import { Refusal, type RefusalCode } from "../../src/refusal.ts";
+import type { ErrorBody } from "../../src/schemas/issues.ts";
+import { INPUT_LIMITS } from "../../src/schemas/limits.ts";
+import type { App } from "../app-type.ts";
+import { ClientLeftError } from "../departure.ts";
+
+export const HTTP_STATUSES: Record<RefusalCode, number> = {
+  invalid_request: 400,
+  unauthorized: 401,
+  forbidden: 403,
+  not_found: 404,
+  too_large: 413,
+  rate_limited: 429,
+  unavailable: 503,
+};
+
+/** Nothing, when the fault is ours. */
+export function refusalOf(error: Error & Partial<FastifyError>): Refusal | undefined {
+  if (error instanceof Refusal) return error;
+  if (error instanceof QueueFullError || error instanceof SandboxClosedError)
+    return new Refusal("unavailable", error.message);
+  if (error.statusCode === 413)
+    return new Refusal("too_large", `The body is larger than ${INPUT_LIMITS.bodyBytes / MEBIBYTE} MiB.`);
+  if (error instanceof ClientLeftError || (error.statusCode ?? 500) < 500)
+    return new Refusal("invalid_request", error.message);
+  return undefined;
+}
+
+export function sendError(error: Error, request: FastifyRequest, reply: FastifyReply): void {
+  const refusal = refusalOf(error);
+  if (!refusal) {
+    request.log.error({ err: error }, "request failed");
+    const message = `Phasebox failed, through no fault of the program. The log has the details under ${request.id}.`;
+    reply.code(500).send({ error: { code: "internal_error", message } } satisfies ErrorBody);
+    return;
+  }
+  const { code, message, issues } = refusal;
+  if (code === "unavailable") reply.header("retry-after", 1);
+  reply.code(HTTP_STATUSES[code]).send({ error: { code, message, issues } } satisfies ErrorBody);
+}
+
+export function useErrorAnswers(app: App): void {
+  app.setErrorHandler(sendError);
+  app.setNotFoundHandler((request) => {
+    throw new Refusal(
+      "not_found",
+      `There is no ${request.method} ${request.url.split("?")[0]}. The routes are listed at /docs.`,
+    );
+  });
+}

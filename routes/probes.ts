@@ -1,0 +1,45 @@
+import { z } from "zod";
+import { Refusal } from "../src/refusal.ts";
+import { errorBodySchema } from "../src/schemas/issues.ts";
+import type { Service } from "../src/service.ts";
+import type { App } from "./app-type.ts";
+
+const probe = { config: { rateLimit: false }, logLevel: "warn" } as const;
+
+export function probeRoutes(app: App, { sandbox }: Service): void {
+  app.get(
+    "/health",
+    {
+      ...probe,
+      schema: {
+        summary: "Whether the process answers",
+        tags: ["operating"],
+        response: { 200: z.object({ status: z.literal("ok") }) },
+      },
+    },
+    () => ({ status: "ok" as const }),
+  );
+
+  const readiness = z.object({
+    status: z.literal("ready"),
+    workers: z.int(),
+    busy: z.int(),
+    queued: z.int(),
+  });
+  app.get(
+    "/ready",
+    {
+      ...probe,
+      schema: {
+        summary: "Whether it can take work",
+        tags: ["operating"],
+        response: { 200: readiness, 503: errorBodySchema },
+      },
+    },
+    () => {
+      const { workerIds, busy, queued } = sandbox.state;
+      if (workerIds.length === 0) throw new Refusal("unavailable", "No worker is running.");
+      return { status: "ready" as const, workers: workerIds.length, busy, queued };
+    },
+  );
+}

@@ -1,0 +1,57 @@
+import { z } from "zod";
+import { LANGUAGE_IDS, LANGUAGES } from "../sandbox/languages/index.ts";
+import { runRequest } from "../src/running.ts";
+import { errorBodySchema } from "../src/schemas/issues.ts";
+import { INPUT_LIMITS } from "../src/schemas/limits.ts";
+import { runRequestSchema, runResultSchema } from "../src/schemas/run.ts";
+import { runtimesSchema } from "../src/schemas/runtimes.ts";
+import type { Service } from "../src/service.ts";
+import type { App } from "./app-type.ts";
+import { untilClientLeaves } from "./departure.ts";
+
+const querystring = z.strictObject({
+  language: z.string().optional().describe("For a body that does not name its language."),
+});
+
+export function runRoutes(app: App, service: Service): void {
+  app.post(
+    "/run",
+    {
+      schema: {
+        summary: "Run a program",
+        description: "Every verdict on the program comes under 200. A `text/plain` body is the code itself.",
+        tags: ["running"],
+        querystring,
+        body: runRequestSchema(service.limits),
+        response: { 200: runResultSchema, default: errorBodySchema },
+      },
+      preValidation(request, _reply, done) {
+        const sent: unknown =
+          request.mediaType === "text/plain" ? { code: request.body ?? "" } : request.body;
+        const { language } = request.query;
+        const takesLanguage = language !== undefined && typeof sent === "object" && !Array.isArray(sent);
+        request.body = (takesLanguage ? { language, ...sent } : sent) as typeof request.body;
+        done();
+      },
+    },
+    (request, reply) => runRequest(service, request.body, { signal: untilClientLeaves(reply) }),
+  );
+
+  app.get(
+    "/runtimes",
+    {
+      schema: {
+        summary: "List the languages and limits",
+        tags: ["running"],
+        response: { 200: runtimesSchema },
+      },
+    },
+    () => ({
+      languages: LANGUAGE_IDS.map((id) => {
+        const { name, version, extensions } = LANGUAGES[id];
+        return { id, name, version, extensions: [...extensions] };
+      }),
+      limits: { ...service.limits, input: INPUT_LIMITS },
+    }),
+  );
+}

@@ -1,0 +1,71 @@
+/** Everything that an operator can set. */
+import { availableParallelism } from "node:os";
+import { z } from "zod";
+import { DEFAULT_LIMITS, type Limits, MAXIMUM_LIMITS, MEBIBYTE, MINIMUM_LIMITS } from "../sandbox/limits.ts";
+import type { LimitPolicy } from "./schemas/limits.ts";
+import { type Environment, readSetting, SettingError, wholeNumber } from "./settings.ts";
+
+const LOG_LEVELS = ["fatal", "error", "warn", "info", "debug", "trace", "silent"] as const;
+
+export interface Config {
+  host: string;
+  port: number;
+  logLevel: (typeof LOG_LEVELS)[number];
+  workers: number;
+  queueLength: number;
+  /** Requests a minute for each client. Zero is off. */
+  rateLimit: number;
+  limits: LimitPolicy;
+}
+
+const LIMIT_SETTINGS: Record<keyof Limits, { suffix: string; ceiling?: number }> = {
+  steps: { suffix: "STEPS" },
+  timeMs: { suffix: "TIME_MS" },
+  memoryMb: { suffix: "MEMORY_MB" },
+  // Escaped as JSON, more than this might not fit in one of V8's strings.
+  outputBytes: { suffix: "OUTPUT_BYTES", ceiling: 80 * MEBIBYTE },
+};
+
+export function readConfig(environment: Environment): Config {
+  const read = <Value>(name: string, schema: z.ZodType<Value>): Value =>
+    readSetting(environment, name, schema);
+  const logLevel = z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}`));
+  return {
+    host: read(
+      "HOST",
+      z
+        .string()
+        .regex(/^[\w.:%-]+$/, "must be a host name or an address")
+        .default("127.0.0.1"),
+    ),
+    port: read("PORT", wholeNumber(0, 65_535).default(3000)),
+    logLevel: read("LOG_LEVEL", logLevel.default("info")),
+    workers: read("PHASEBOX_WORKERS", wholeNumber(1, 1_024).default(availableParallelism())),
+    queueLength: read("PHASEBOX_QUEUE_LENGTH", wholeNumber(0).default(1_000)),
+    rateLimit: read("PHASEBOX_RATE_LIMIT", wholeNumber(0).default(1_200)),
+    limits: readLimitPolicy(environment),
+  };
+}
+
+function readLimitPolicy(environment: Environment): LimitPolicy {
+  const policy = { default: { ...DEFAULT_LIMITS }, maximum: { ...MAXIMUM_LIMITS } };
+  for (const key of Object.keys(LIMIT_SETTINGS) as (keyof Limits)[]) {
+    const { suffix, ceiling } = LIMIT_SETTINGS[key];
+    const [defaultName, maximumName] = [`PHASEBOX_DEFAULT_${suffix}`, `PHASEBOX_MAX_${suffix}`];
+    const schema = wholeNumber(MINIMUM_LIMITS[key], ceiling);
+    const maximum = readSetting(environment, maximumName, schema.default(MAXIMUM_LIMITS[key]));
+    const usual = readSetting(
+      environment,
+      defaultName,
+      schema.default(Math.min(DEFAULT_LIMITS[key], maximum)),
+    );
+    if (usual > maximum)
+      throw new SettingError(`${defaultName} must not be above ${maximumName}, which is ${maximum}`);
+    policy.default[key] = usual;
+    policy.maximum[key] = maximum;
+  }
+  return policy;
+}

@@ -1,0 +1,31 @@
+/** From a checked request to a run in the sandbox. */
+import { randomInt } from "node:crypto";
+import type { Sandbox } from "../sandbox/host/sandbox.ts";
+import type { SessionOptions } from "../sandbox/host/session.ts";
+import type { RunInput, RunResult } from "../sandbox/run.ts";
+import { type LimitPolicy, resolveLimits } from "./schemas/limits.ts";
+import type { CheckedRunRequest } from "./schemas/run.ts";
+
+/** What is needed to run programs. */
+export interface Runner {
+  sandbox: Sandbox;
+  limits: LimitPolicy;
+}
+
+export function drawSeed(): number {
+  return randomInt(2 ** 31);
+}
+
+export function runRequest(
+  runner: Runner,
+  request: CheckedRunRequest & Pick<RunInput, "interleave" | "withholdStdin">,
+  options?: SessionOptions,
+): Promise<RunResult> {
+  const { language, code, files, repl, seed = drawSeed(), limits, ...input } = request;
+  const program = { language, code, files, repl };
+  return runner.sandbox.run(
+    program,
+    { ...input, seed, limits: resolveLimits(limits, runner.limits) },
+    options,
+  );
+}

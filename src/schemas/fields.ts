@@ -1,0 +1,51 @@
+/** Fields that several requests share. */
+import { z } from "zod";
+import { LANGUAGE_IDS, type LanguageId } from "../../sandbox/languages/index.ts";
+import { MAXIMUM_NESTING, MEBIBYTE } from "../../sandbox/limits.ts";
+import type { Json } from "../../sandbox/run.ts";
+import { INPUT_LIMITS } from "./limits.ts";
+
+/** Its issue is marked `tooLarge`, which HTTP answers with 413. */
+export function boundedText(bytes: number): z.ZodString {
+  return z.string().refine((text) => Buffer.byteLength(text) <= bytes, {
+    error: `is larger than ${bytes / MEBIBYTE} MiB`,
+    params: { tooLarge: true },
+  });
+}
+
+export const languageSchema = z
+  .string()
+  .trim()
+  .toLowerCase()
+  .pipe(z.enum(LANGUAGE_IDS, `must be one of ${LANGUAGE_IDS.join(", ")}`))
+  .meta({
+    description: `One of ${LANGUAGE_IDS.join(", ")}, in any letter case.`,
+    examples: ["phase"],
+  }) as z.ZodType<LanguageId, LanguageId | (string & {})>;
+
+export const codeSchema = boundedText(INPUT_LIMITS.codeBytes);
+export const stdinSchema = boundedText(INPUT_LIMITS.stdinBytes);
+export const seedSchema = z.int().describe("Drives all randomness.");
+export const argsSchema = z.array(z.string()).max(INPUT_LIMITS.args);
+
+export const filesSchema = z
+  .record(z.string().min(1).max(1_024), z.string())
+  .refine(
+    (files) => Object.keys(files).length <= INPUT_LIMITS.files,
+    `has more than ${INPUT_LIMITS.files} files`,
+  )
+  .describe("Text files by name. They are all the file system that the program has.");
+
+/** Passed on as it is: zod's own JSON schema would copy it, and recurse as deep as a client likes. */
+export const jsonSchema = z
+  .unknown()
+  .refine((value) => value !== undefined, "is required")
+  .refine(
+    (value) => fitsDepth(value, MAXIMUM_NESTING),
+    `is nested more than ${MAXIMUM_NESTING} deep`,
+  ) as z.ZodType<Json, Json>;
+
+function fitsDepth(value: unknown, depth: number): boolean {
+  if (typeof value !== "object" || value === null) return true;
+  return depth > 0 && Object.values(value).every((part) => fitsDepth(part, depth - 1));
+}

@@ -1,0 +1,52 @@
+import { z } from "zod";
+import {
+  DEFAULT_LIMITS,
+  type Limits,
+  MAXIMUM_LIMITS,
+  MEBIBYTE,
+  MINIMUM_LIMITS,
+} from "../../sandbox/limits.ts";
+
+/** What a run gets when it asks for nothing, and the most it may ask for. The operator sets both. */
+export interface LimitPolicy {
+  default: Limits;
+  maximum: Limits;
+}
+
+export const STANDARD_POLICY: LimitPolicy = { default: DEFAULT_LIMITS, maximum: MAXIMUM_LIMITS };
+
+export const INPUT_LIMITS = {
+  codeBytes: MEBIBYTE,
+  stdinBytes: 32 * MEBIBYTE,
+  bodyBytes: 64 * MEBIBYTE,
+  files: 1_000,
+  args: 1_000,
+};
+
+/** A request's limits. Each one that is left out is the policy's default. */
+export function limitsSchema({ maximum }: LimitPolicy) {
+  const limit = (key: keyof Limits, description: string) => {
+    const error = `must be a whole number from ${MINIMUM_LIMITS[key]} to ${maximum[key]}`;
+    return z
+      .int(error)
+      .min(MINIMUM_LIMITS[key], error)
+      .max(maximum[key], error)
+      .optional()
+      .describe(description);
+  };
+  return z.strictObject({
+    steps: limit("steps", "Statements, calls and loop turns. The same on any machine."),
+    timeMs: limit("timeMs", "CPU time. Wall time is capped at three times this, plus a second."),
+    memoryMb: limit("memoryMb", "The size of the program's heap."),
+    outputBytes: limit("outputBytes", "Shared by stdout, stderr and the return value."),
+  });
+}
+
+export function resolveLimits(asked: Partial<Limits> | undefined, policy: LimitPolicy): Limits {
+  return {
+    steps: asked?.steps ?? policy.default.steps,
+    timeMs: asked?.timeMs ?? policy.default.timeMs,
+    memoryMb: asked?.memoryMb ?? policy.default.memoryMb,
+    outputBytes: asked?.outputBytes ?? policy.default.outputBytes,
+  };
+}

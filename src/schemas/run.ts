@@ -1,0 +1,82 @@
+/** `POST /run`. One schema gives the validation, the types and the OpenAPI description. */
+import { z } from "zod";
+import { type RunResult, STATUSES } from "../../sandbox/run.ts";
+import {
+  argsSchema,
+  codeSchema,
+  filesSchema,
+  jsonSchema,
+  languageSchema,
+  seedSchema,
+  stdinSchema,
+} from "./fields.ts";
+import { type LimitPolicy, limitsSchema } from "./limits.ts";
+
+const headersSchema = z.record(z.string(), z.string());
+
+export const httpRequestSchema = z
+  .strictObject({
+    method: z.string().default("GET"),
+    url: z.string().default("/"),
+    headers: headersSchema.default({}),
+    body: z.string().default(""),
+  })
+  .describe("The web request that a Phel handler sees.");
+
+export function runRequestSchema(policy: LimitPolicy) {
+  return z
+    .strictObject({
+      language: languageSchema.default("phase"),
+      code: codeSchema,
+      stdin: stdinSchema.default(""),
+      files: filesSchema.default({}),
+      args: argsSchema.default([]),
+      seed: seedSchema.optional(),
+      limits: limitsSchema(policy).optional(),
+      repl: z.boolean().optional().describe("Lets a Phel program define a name twice."),
+      http: httpRequestSchema.optional(),
+    })
+    .meta({ examples: [{ language: "phase", code: "prn 'hi'\nreturn + 1 2" }] });
+}
+
+/** As a client writes it. */
+export type RunRequest = z.input<ReturnType<typeof runRequestSchema>>;
+/** Validated, with its defaults. */
+export type CheckedRunRequest = z.output<ReturnType<typeof runRequestSchema>>;
+
+export const runErrorSchema = z.object({
+  type: z.string(),
+  message: z.string(),
+  hint: z.string().optional().describe("The part of the message that says how to mend the program."),
+  file: z.string().optional().describe("Absent when the error is in the program's own code."),
+  line: z.int().nullable(),
+  column: z.int().nullable(),
+  trace: z.array(z.object({ function: z.string(), line: z.int() })).describe("Innermost call first."),
+});
+
+export const usageSchema = z.object({
+  steps: z.int(),
+  cpuMs: z.number(),
+  wallMs: z.number(),
+  memoryKb: z.number(),
+});
+
+export const assertionSchema = z.object({
+  name: z.string(),
+  passed: z.boolean(),
+  message: z.string().optional(),
+});
+
+export const runResultSchema = z.object({
+  status: z.enum(STATUSES),
+  stdout: z.string(),
+  stderr: z.string(),
+  returnValue: jsonSchema,
+  returnText: z.string().nullable().describe("The return value in the language's own notation."),
+  error: runErrorSchema.nullable(),
+  exitCode: z.int(),
+  seed: z.int(),
+  usage: usageSchema,
+  assertions: z.array(assertionSchema).optional().describe("What the language's test framework checked."),
+  httpResponse: z.object({ status: z.int(), headers: headersSchema, body: z.string() }).optional(),
+}) satisfies z.ZodType<RunResult>;

@@ -1,0 +1,25 @@
+/** Reads settings from the environment. A bad value stops the start, by name. */
+import { z } from "zod";
+
+export type Environment = Record<string, string | undefined>;
+
+export class SettingError extends Error {
+  override name = "SettingError";
+}
+
+export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): z.ZodType<number, string> {
+  const range = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
+  const error = `must be a whole number, ${range}`;
+  return z
+    .string()
+    .regex(/^\d+$/, error)
+    .transform(Number)
+    .pipe(z.number().min(least, error).max(most, error));
+}
+
+/** Values are trimmed, and an empty one counts as not set. They are never quoted back, as some are secrets. */
+export function readSetting<Value>(environment: Environment, name: string, schema: z.ZodType<Value>): Value {
+  const parsed = schema.safeParse(environment[name]?.trim() || undefined);
+  if (parsed.success) return parsed.data;
+  throw new SettingError(`${name} ${parsed.error.issues[0]?.message}`);
+}
