@@ -1,0 +1,83 @@
+import { dirname } from "node:path";
+import { LANGUAGE_IDS, languageOfFile } from "../../sandbox/languages/index.ts";
+import { type RunResult, STDIN_WANTED } from "../../sandbox/run.ts";
+import { formatError } from "../../src/error-text.ts";
+import { Refusal } from "../../src/refusal.ts";
+import { drawSeed, type Runner, runRequest } from "../../src/running.ts";
+import { check } from "../../src/schemas/issues.ts";
+import { type RunRequest, runRequestSchema } from "../../src/schemas/run.ts";
+import { readFiles, readSource, withLocalRunner } from "../local.ts";
+import { limitsOf, type RunOptions } from "../options.ts";
+import { StandardInput } from "../standard-input.ts";
+
+interface Options extends RunOptions {
+  print?: boolean;
+  json?: boolean;
+  repl?: boolean;
+}
+
+export async function run(path: string, args: string[], options: Options): Promise<void> {
+  const code = await readSource(path);
+  const language = options.language ?? languageOfFile(path);
+  if (!language) {
+    throw new Refusal(
+      "invalid_request",
+      `The name ${path} does not tell its language. Add --language, with one of ${LANGUAGE_IDS.join(", ")}.`,
+    );
+  }
+  const files = await readFiles(options.file ?? [], dirname(path));
+  const request = {
+    language,
+    code,
+    files,
+    args,
+    seed: options.seed ?? drawSeed(),
+    limits: limitsOf(options),
+    repl: options.repl,
+  };
+
+  let shown = 0;
+  const showOutput = ({ stdout }: RunResult): void => {
+    if (!options.json) process.stdout.write(stdout.slice(shown));
+    shown = stdout.length;
+  };
+  const result = await withLocalRunner((runner) => runFeeding(runner, request, showOutput), 1);
+
+  showOutput(result);
+  process.exitCode = result.exitCode;
+  if (options.json) {
+    console.log(JSON.stringify(result, null, 2));
+    return;
+  }
+  process.stderr.write(result.stderr);
+  const { error, returnText } = result;
+  if (error) process.stderr.write(formatError(error, path, error.file ? files[error.file] : code));
+  else if (options.print && returnText !== null) console.log(returnText);
+}
+
+/**
+ * A run takes all its input at the start, yet a program that reads nothing should not wait for any, and a
+ * person should see a prompt before typing. Runs repeat exactly, so it is run again each time it wants more.
+ */
+async function runFeeding(
+  runner: Runner,
+  request: RunRequest,
+  showOutput: (result: RunResult) => void,
+): Promise<RunResult> {
+  const schema = runRequestSchema(runner.limits);
+  let result = await runRequest(runner, { ...check(schema, request, "the run"), withholdStdin: true });
+  // Only Phase says when it has run out of lines. Other languages get all of their input at once.
+  const input = new StandardInput({ byLine: languageReadsByLine(request) });
+  while (result.error?.type === STDIN_WANTED || (result.error?.type === "EOFError" && !input.hasEnded)) {
+    if (process.stdin.isTTY) showOutput(result);
+    result = await runRequest(
+      runner,
+      check(schema, { ...request, stdin: await input.readMore() }, "the run"),
+    );
+  }
+  return result;
+}
+
+function languageReadsByLine({ language }: RunRequest): boolean {
+  return language?.toLowerCase().startsWith("phase") ?? true;
+}

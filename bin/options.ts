@@ -1,0 +1,44 @@
+/** Flags that several commands share. */
+import { type Command, InvalidArgumentError } from "commander";
+import { LANGUAGE_IDS } from "../sandbox/languages/index.ts";
+import type { Limits } from "../sandbox/limits.ts";
+
+export type LimitOptions = Partial<Limits>;
+
+export interface RunOptions extends LimitOptions {
+  language?: string;
+  seed?: number;
+  file?: string[];
+}
+
+export function integer(text: string): number {
+  const digits = text.replaceAll("_", "");
+  if (digits.trim() && Number.isSafeInteger(Number(digits))) return Number(digits);
+  throw new InvalidArgumentError("It must be a whole number.");
+}
+
+export function withLimitOptions(command: Command): Command {
+  return command
+    .option("--steps <count>", "the step limit", integer)
+    .option("--time-ms <milliseconds>", "the CPU time limit", integer)
+    .option("--memory-mb <megabytes>", "the memory limit", integer)
+    .option("--output-bytes <bytes>", "the output limit", integer);
+}
+
+export function withRunOptions(command: Command): Command {
+  return withLimitOptions(command)
+    .option("-l, --language <id>", LANGUAGE_IDS.join(", "))
+    .option("--seed <integer>", "make randomness repeat", integer)
+    .option(
+      "-f, --file <path>",
+      "a file that the program may read; give it once for each",
+      (path, paths: string[] = []) => [...paths, path],
+    );
+}
+
+/** Only the limits that were given, so that they can be laid over others. */
+export function limitsOf({ steps, timeMs, memoryMb, outputBytes }: LimitOptions): Partial<Limits> {
+  return Object.fromEntries(
+    Object.entries({ steps, timeMs, memoryMb, outputBytes }).filter(([, value]) => value !== undefined),
+  );
+}
