@@ -1,0 +1,12 @@
+/** One measurement. A goal is always on a ratio of two things measured in the same run. */
+export interface Figure {
+  name: string;
+  value: number;
+  unit: string;
+  atLeast?: number;
+  atMost?: number;
+}
+
+export interface Suite {
+  measure(): AsyncIterable<Figure>;
+}

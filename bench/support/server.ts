@@ -1,0 +1,70 @@
+/** The built service in a process of its own, and a light client for it. */
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Pool } from "undici";
+import type { RunResult } from "../../sandbox/run.ts";
+import type { RunRequest } from "../../src/schemas/run.ts";
+
+export interface Server extends AsyncDisposable {
+  url: string;
+  process: ChildProcess;
+  /** Throws unless the answer is a 2xx. */
+  send<Answer>(method: string, path: string, body?: unknown): Promise<Answer>;
+  /** Throws unless the program ends well, and prints `expected` if that is given. */
+  run(request: RunRequest, expected?: string): Promise<RunResult>;
+  /** Linux only. */
+  workerIds(): number[];
+}
+
+/** Use as `await using server = await startServer()`. It logs as it does by default, to a file. */
+export async function startServer(settings: Record<string, string> = {}): Promise<Server> {
+  const folder = mkdtempSync(join(tmpdir(), "phasebox-bench-"));
+  const logPath = join(folder, "log");
+  const env = { PORT: "0", PHASEBOX_RATE_LIMIT: "0", PHASEBOX_DATA_DIR: folder, ...settings };
+  const child = spawn(process.execPath, ["bin/phasebox.js", "serve"], {
+    env,
+    stdio: ["ignore", openSync(logPath, "w"), "inherit"],
+  });
+  let url: string | undefined;
+  while (!url) {
+    if (child.exitCode !== null) throw new Error("The service did not start");
+    await sleep(20);
+    url = /http:\/\/127\.0\.0\.1:\d+/.exec(readFileSync(logPath, "utf8"))?.[0];
+  }
+  const connections = new Pool(url);
+
+  async function send<Answer>(method: string, path: string, body?: unknown): Promise<Answer> {
+    const headers = { "content-type": "application/json" };
+    const response = await connections.request({ method, path, headers, body: JSON.stringify(body) });
+    const text = await response.body.text();
+    if (response.statusCode >= 300) throw new Error(`${method} ${path} gave ${response.statusCode}: ${text}`);
+    return text ? JSON.parse(text) : (undefined as Answer);
+  }
+
+  return {
+    url,
+    process: child,
+    send,
+    async run(request, expected) {
+      const result = await send<RunResult>("POST", "/run", request);
+      if (result.status === "ok" && result.stdout === (expected ?? result.stdout)) return result;
+      throw new Error(
+        `A wrong result: ${JSON.stringify({ ...result, stdout: result.stdout.slice(0, 200) })}`,
+      );
+    },
+    workerIds: () =>
+      readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, "utf8")
+        .split(" ")
+        .filter(Boolean)
+        .map(Number),
+    async [Symbol.asyncDispose]() {
+      await connections.destroy();
+      if (child.kill()) await once(child, "exit");
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}
