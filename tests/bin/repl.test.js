@@ -1,0 +1,17 @@
+import assert from "node:assert/strict";
+import { it } from "node:test";
+import { phasebox } from "../support/command.js";
+
+it("opens with no arguments, keeps state, ends blocks at a blank line, and stops at exit", async () => {
+  const stdin =
+    "let n 2\ndef (scale x):\n    return * x n\n\nscale 4\nlet n 5\nscale 4\n'text'\nexit\nprn 'never'\n";
+  assert.deepEqual(await phasebox([], { stdin }), { stdout: "8\n20\n'text'\n", stderr: "", code: 0 });
+});
+
+it("outlives errors and limits with its state", async () => {
+  const stdin =
+    "let n (rand 1 1000000)\nn\nprn (\nmissing\nwhile (T):\n  let x 1\n\nseq 0 (pow 10 9)\nn\nquit\n";
+  const { stdout, stderr } = await phasebox(["repl", "--time-ms", "200", "--steps", "2e10"], { stdin });
+  assert.match(stdout, /^(\d+)\n\1\n$/);
+  assert.match(stderr, /SyntaxError.*NameError.*TimeLimit.*MemoryLimit/s);
+});

@@ -1,0 +1,41 @@
+import assert from "node:assert/strict";
+import { globSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { it } from "node:test";
+
+const LAYERS = ["bin", "routes", "src", "sandbox"];
+const IMPORT = /(?:^(?:import|export)\b[^;"]*?\bfrom |^import |\bimport\()"([^"]+)"/gm;
+
+/** Type imports count too: they tie one layer to another just the same. */
+const imports = globSync(`{${LAYERS.join()},web}/**/*.ts`).flatMap((file) =>
+  [...readFileSync(file, "utf8").matchAll(IMPORT)].map(([, specifier]) => ({
+    file,
+    target: specifier.startsWith(".") ? posix.join(posix.dirname(file), specifier) : specifier,
+  })),
+);
+
+const layerOf = (path) => LAYERS.indexOf(path.split("/")[0]);
+const languageOf = (path) => /^sandbox\/languages\/([^/]+)\//.exec(path)?.[1];
+const isGuest = (path) => /^sandbox\/(?:guest|languages\/[^/]+\/runtime)\//.test(path);
+
+const RULES = {
+  "imports point one way: bin, routes, src, sandbox": ({ file, target }) =>
+    layerOf(target) >= 0 && layerOf(target) < layerOf(file),
+  "only routes know Fastify": ({ file, target }) => target.includes("fastify") && !file.startsWith("routes/"),
+  "only workers load isolated-vm": ({ file, target }) =>
+    target === "isolated-vm" && !file.startsWith("sandbox/host/worker/"),
+  "nothing outside a worker imports its code": ({ file, target }) =>
+    target.startsWith("sandbox/host/worker/") && !file.startsWith("sandbox/host/worker/"),
+  "guest code imports nothing of Node's or the host's": ({ file, target }) =>
+    isGuest(file) && /^(?:node:|sandbox\/host\/)/.test(target),
+  "no language imports another": ({ file, target }) =>
+    languageOf(file) && languageOf(target) && languageOf(file) !== languageOf(target),
+};
+
+it("finds the imports", () => {
+  assert.ok(imports.some(({ file, target }) => file === "routes/run.ts" && target === "src/running.ts"));
+});
+
+for (const [rule, isBrokenBy] of Object.entries(RULES)) {
+  it(rule, () => assert.deepEqual(imports.filter(isBrokenBy), []));
+}
