@@ -1,0 +1,49 @@
+/** How an answer is judged. */
+import { z } from "zod";
+import { codeSchema, languageSchema } from "./fields.ts";
+
+const tolerance = z.number().min(0).optional();
+
+const comparisons = [
+  z
+    .strictObject({ type: z.literal("lines") })
+    .describe("Line by line. Ignores a BOM, CRLF, trailing spaces and trailing blank lines."),
+  z.strictObject({ type: z.literal("exact") }).describe("Character by character."),
+  z
+    .strictObject({
+      type: z.literal("tokens"),
+      caseSensitive: z.boolean().default(true),
+      spaceChangeSensitive: z.boolean().default(false).describe("The white space must match too."),
+      absoluteTolerance: tolerance,
+      relativeTolerance: tolerance,
+    })
+    .describe("Word by word. With both tolerances, a number may meet either."),
+  z.strictObject({ type: z.literal("unordered") }).describe("Like lines, in any order."),
+] as const;
+
+const program = z
+  .strictObject({ type: z.literal("program"), language: languageSchema.default("phase"), code: codeSchema })
+  .describe(
+    "Defines check(input, expected, actual), which returns a boolean, a share, or [either, message].",
+  );
+
+function namingTypes(types: string): { error: z.core.$ZodErrorMap } {
+  return { error: ({ code }) => (code === "invalid_union" ? `must be one of ${types}` : undefined) };
+}
+
+export const comparisonSchema = z.discriminatedUnion(
+  "type",
+  comparisons,
+  namingTypes("lines, exact, tokens, unordered"),
+);
+
+export const checkerSchema = z.discriminatedUnion(
+  "type",
+  [...comparisons, program],
+  namingTypes("lines, exact, tokens, unordered, program"),
+);
+
+/** A checker that is built in. */
+export type Comparison = z.output<typeof comparisonSchema>;
+export type Checker = z.output<typeof checkerSchema>;
+export type CheckerProgram = z.output<typeof program>;

@@ -1,0 +1,79 @@
+/** `POST /grade`. */
+import { z } from "zod";
+import { STATUSES } from "../../sandbox/run.ts";
+import { codeSchema, jsonSchema, languageSchema } from "./fields.ts";
+import type { LimitPolicy } from "./limits.ts";
+import { refineRubric, rubricShape } from "./rubric.ts";
+import { assertionSchema, runErrorSchema, usageSchema } from "./run.ts";
+
+export function gradeRequestSchema(policy: LimitPolicy) {
+  return z
+    .strictObject({ language: languageSchema.default("phase"), code: codeSchema, ...rubricShape(policy) })
+    .superRefine(refineRubric)
+    .meta({ examples: [{ code: "prn (* 2 (int input))", tests: [{ stdin: "21", expectedStdout: "42" }] }] });
+}
+
+/** As a client writes it. */
+export type GradeRequest = z.input<ReturnType<typeof gradeRequestSchema>>;
+/** Validated, with its defaults. */
+export type CheckedGradeRequest = z.output<ReturnType<typeof gradeRequestSchema>>;
+
+export const gradeQuerySchema = z.strictObject({
+  format: z
+    .enum(["json", "junit", "gradescope"])
+    .default("json")
+    .describe("The answer as JUnit XML, or as Gradescope's results.json."),
+});
+
+export type GradeFormat = z.output<typeof gradeQuerySchema>["format"];
+
+const verdictSchema = z.enum([
+  "accepted",
+  "wrong_answer",
+  "skipped",
+  "checker_error",
+  ...z.enum(STATUSES).exclude(["ok"]).options,
+]);
+
+const differenceSchema = z
+  .object({
+    line: z.int().nullable().describe("In the output. Null when the return value differs."),
+    path: z.string().optional().describe("The place in the return value, such as [2].name."),
+    expected: z.string().nullable().describe("Null when nothing more was expected."),
+    actual: z.string().nullable().describe("Null when nothing more came."),
+  })
+  .describe("The first difference. Long lines are shortened around it.");
+
+const scored = { name: z.string(), verdict: verdictSchema, score: z.number(), maxScore: z.number() };
+
+const testResultSchema = z
+  .object({
+    ...scored,
+    group: z.string().optional(),
+    message: z.string().nullable().optional(),
+    hint: z.string().optional(),
+    difference: differenceSchema.nullable().optional(),
+    stdout: z.string().optional(),
+    stderr: z.string().optional(),
+    returnValue: jsonSchema.optional(),
+    error: runErrorSchema.nullable().optional(),
+    assertions: z.array(assertionSchema).optional(),
+    usage: usageSchema.optional(),
+    truncated: z.boolean().optional().describe("Some of this was cut short. All of it was judged."),
+  })
+  .describe("A hidden test has name, verdict, score and maxScore only.");
+
+export const gradeResultSchema = z.object({
+  verdict: verdictSchema.describe("That of the first test that failed."),
+  score: z.number(),
+  maxScore: z.number(),
+  unjudgedPoints: z.number().describe("Points that a checker_error left open, neither earned nor lost."),
+  error: runErrorSchema.nullable().describe("Why the submission does not compile."),
+  groups: z.array(z.object(scored)),
+  tests: z.array(testResultSchema),
+});
+
+export type Verdict = z.output<typeof verdictSchema>;
+export type Difference = z.output<typeof differenceSchema>;
+export type TestResult = z.output<typeof testResultSchema>;
+export type GradeResult = z.output<typeof gradeResultSchema>;

@@ -1,0 +1,68 @@
+/** The `/problems` routes. */
+import { z } from "zod";
+import { codeSchema, languageSchema } from "./fields.ts";
+import type { LimitPolicy } from "./limits.ts";
+import { refineRubric, rubricShape } from "./rubric.ts";
+
+export const problemIdSchema = z
+  .string()
+  .regex(
+    /^[a-z\d][\w.-]{0,63}$/i,
+    "must be 1 to 64 letters, digits, dots, dashes or underscores, and start with a letter or digit",
+  );
+
+function problemShape(policy: LimitPolicy) {
+  return {
+    title: z.string().max(200).optional(),
+    description: codeSchema.optional().describe("The statement that students read."),
+    languages: z
+      .array(languageSchema)
+      .min(1)
+      .optional()
+      .describe("The languages that may be submitted, the default first. Any, if left out."),
+    ...rubricShape(policy),
+  };
+}
+
+export function problemSchema(policy: LimitPolicy) {
+  return z
+    .strictObject({
+      id: problemIdSchema.optional().describe("Lets what GET gave be sent back. The id in the path counts."),
+      ...problemShape(policy),
+    })
+    .superRefine(refineRubric)
+    .meta({ examples: [{ title: "Double it", tests: [{ stdin: "21", expectedStdout: "42" }] }] });
+}
+
+export function problemViewSchema(policy: LimitPolicy) {
+  const shape = problemShape(policy);
+  return z.object({
+    id: problemIdSchema,
+    ...shape,
+    checker: z.union([shape.checker, z.object({ type: z.literal("program") })]),
+    hiddenTests: z.int().optional().describe("How many tests were left out, in the view that students get."),
+  });
+}
+
+export const problemSummarySchema = z.object({
+  id: problemIdSchema,
+  title: z.string().optional(),
+  testCount: z.int(),
+  maxScore: z.number(),
+  updatedAt: z.iso.datetime(),
+});
+
+export const problemListSchema = z.object({ problems: z.array(problemSummarySchema) });
+
+export const submissionSchema = z.strictObject({ language: languageSchema.optional(), code: codeSchema });
+
+/** As a teacher writes it. */
+export type ProblemRequest = z.input<ReturnType<typeof problemSchema>>;
+/** Validated, with its defaults. */
+export type Problem = Omit<z.output<ReturnType<typeof problemSchema>>, "id">;
+export type ProblemView = z.output<ReturnType<typeof problemViewSchema>>;
+export type ProblemSummary = z.output<typeof problemSummarySchema>;
+export type ProblemList = z.output<typeof problemListSchema>;
+/** As a student sends it. */
+export type Submission = z.input<typeof submissionSchema>;
+export type CheckedSubmission = z.output<typeof submissionSchema>;

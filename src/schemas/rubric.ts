@@ -1,0 +1,109 @@
+/** What a submission is graded against: the part that `POST /grade` and a stored problem share. */
+import { z } from "zod";
+import { checkerSchema, comparisonSchema } from "./checker.ts";
+import { argsSchema, codeSchema, filesSchema, jsonSchema, seedSchema, stdinSchema } from "./fields.ts";
+import { INPUT_LIMITS, type LimitPolicy, limitsSchema } from "./limits.ts";
+
+export const MAXIMUM_TESTS = 1_000;
+
+const nameSchema = z.string().min(1).max(200);
+const pointsSchema = z.number().min(0).max(1e9);
+
+/** zod checks every item before the length, so a list of millions is first cut to one too many. */
+function listOf<Item extends z.ZodType>(item: Item, least = 0) {
+  const cut = (list: z.input<Item>[]) => (Array.isArray(list) ? list.slice(0, MAXIMUM_TESTS + 1) : list);
+  return z.preprocess(cut, z.array(item).min(least).max(MAXIMUM_TESTS));
+}
+
+const testSchema = z.strictObject({
+  name: nameSchema.optional().describe('"test 1", "test 2" and so on, if left out.'),
+  stdin: stdinSchema.default(""),
+  args: argsSchema.optional(),
+  call: z
+    .strictObject({ function: nameSchema, args: z.array(jsonSchema).max(INPUT_LIMITS.args).default([]) })
+    .optional()
+    .describe("Called once the program has loaded. Its result is the return value."),
+  expectedStdout: z.string().optional(),
+  expectedValue: jsonSchema.optional(),
+  testCode: codeSchema.optional().describe("Runs after the submission, in its language."),
+  checker: comparisonSchema.optional().describe("Replaces the checker, for this test."),
+  points: pointsSchema.default(1).describe("In a group that has points of its own, the test's weight."),
+  group: nameSchema.optional(),
+  hidden: z.boolean().default(false).describe("Only the name, verdict and score are shown."),
+  hint: z.string().max(1_000).optional().describe("Shown when the test fails, unless it is hidden."),
+});
+
+const groupSchema = z.strictObject({
+  name: nameSchema,
+  points: pointsSchema.optional().describe("The sum of its tests' points, if left out."),
+  scoring: z
+    .enum(["sum", "all", "min"])
+    .default("sum")
+    .describe("Test by test, all or nothing, or by the share that the worst test earned."),
+  requires: listOf(nameSchema).default([]).describe("Groups that must pass, or this one is skipped."),
+});
+
+export function rubricShape(policy: LimitPolicy) {
+  return {
+    tests: listOf(testSchema, 1),
+    checker: checkerSchema.default({ type: "lines" }),
+    groups: listOf(groupSchema).default([]),
+    stopOnFailure: z.boolean().default(false),
+    files: filesSchema.default({}),
+    seed: seedSchema.default(0),
+    limits: limitsSchema(policy).optional().describe("For each test."),
+  };
+}
+
+export type Test = z.output<typeof testSchema>;
+export type Group = z.output<typeof groupSchema>;
+export type Rubric = z.output<z.ZodObject<ReturnType<typeof rubricShape>>>;
+
+/** The groups, each after all that it requires. Those in or behind a circle are left out. */
+export function inDependencyOrder(groups: Group[]): Group[] {
+  const byName = new Map(groups.map((group) => [group.name, group]));
+  const isPlaced = new Map<string, boolean>();
+  const ordered: Group[] = [];
+  function place(name: string): boolean {
+    const group = byName.get(name);
+    if (group && !isPlaced.has(name)) {
+      isPlaced.set(name, false);
+      if (!group.requires.every(place)) return false;
+      isPlaced.set(name, true);
+      ordered.push(group);
+    }
+    return isPlaced.get(name) ?? true;
+  }
+  for (const { name } of groups) place(name);
+  return ordered;
+}
+
+/** The rules that span fields. */
+export function refineRubric({ tests, groups, checker }: Rubric, context: z.RefinementCtx): void {
+  const refuse = (path: PropertyKey[], message: string): void =>
+    context.addIssue({ code: "custom", path, message });
+  const declared = new Set(groups.map(({ name }) => name));
+  const undeclared = (name: string): string => `names ${JSON.stringify(name)}, which is not among the groups`;
+
+  tests.forEach((test, index) => {
+    const expects = [test.expectedStdout, test.expectedValue, test.testCode].some(
+      (part) => part !== undefined,
+    );
+    if (!expects && (test.checker ?? checker).type !== "program")
+      refuse(["tests", index], "needs expectedStdout, expectedValue or testCode");
+    // With no groups declared, a test's group is a label that cannot change the score.
+    if (test.group !== undefined && declared.size > 0 && !declared.has(test.group))
+      refuse(["tests", index, "group"], undeclared(test.group));
+  });
+
+  const used = new Set(tests.map(({ group }) => group));
+  const ordered = new Set(inDependencyOrder(groups));
+  groups.forEach((group, index) => {
+    const unknown = group.requires.find((name) => !declared.has(name));
+    if (groups.findLastIndex(({ name }) => name === group.name) !== index)
+      refuse(["groups", index, "name"], "is used twice");
+    else if (!used.has(group.name)) refuse(["groups", index], "has no tests");
+    else if (unknown !== undefined) refuse(["groups", index, "requires"], undeclared(unknown));
+    else if (!ordered.has(group)) refuse(["groups", index, "requires"], "leads round in a circle");
+  });
+}
