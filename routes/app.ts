@@ -3,6 +3,7 @@ import { fastify, LogController } from "fastify";
 import { INPUT_LIMITS } from "../src/schemas/limits.ts";
 import type { Service } from "../src/service.ts";
 import type { App } from "./app-type.ts";
+import { gradeRoutes } from "./grade.ts";
 import { metricsRoutes } from "./metrics.ts";
 import { openApiRoutes } from "./openapi.ts";
 import { playgroundRoutes } from "./playground.ts";
@@ -13,6 +14,7 @@ import { useRateLimit } from "./plugins/rate-limit.ts";
 import { requestId, useRequestLog } from "./plugins/request-log.ts";
 import { useZod } from "./plugins/zod.ts";
 import { probeRoutes } from "./probes.ts";
+import { problemRoutes } from "./problems.ts";
 import { runRoutes } from "./run.ts";
 
 /** For receiving a request, not for answering it. */
@@ -41,6 +43,8 @@ export async function buildApp(service: Service): Promise<App> {
   metricsRoutes(app, service);
   probeRoutes(app, service);
   runRoutes(app, service);
+  gradeRoutes(app, service);
+  problemRoutes(app, service);
   await playgroundRoutes(app);
   return app;
 }

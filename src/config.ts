@@ -1,5 +1,6 @@
 /** Everything that an operator can set. */
 import { availableParallelism } from "node:os";
+import { resolve } from "node:path";
 import { z } from "zod";
 import { DEFAULT_LIMITS, type Limits, MAXIMUM_LIMITS, MEBIBYTE, MINIMUM_LIMITS } from "../sandbox/limits.ts";
 import type { LimitPolicy } from "./schemas/limits.ts";
@@ -16,6 +17,8 @@ export interface Config {
   /** Requests a minute for each client. Zero is off. */
   rateLimit: number;
   limits: LimitPolicy;
+  /** An absolute path. */
+  dataDirectory: string;
 }
 
 const LIMIT_SETTINGS: Record<keyof Limits, { suffix: string; ceiling?: number }> = {
@@ -47,6 +50,7 @@ export function readConfig(environment: Environment): Config {
     queueLength: read("PHASEBOX_QUEUE_LENGTH", wholeNumber(0).default(1_000)),
     rateLimit: read("PHASEBOX_RATE_LIMIT", wholeNumber(0).default(1_200)),
     limits: readLimitPolicy(environment),
+    dataDirectory: resolve(read("PHASEBOX_DATA_DIR", z.string().default(".phasebox"))),
   };
 }
 

@@ -1,0 +1,113 @@
+import type { FastifyRequest } from "fastify";
+import { z } from "zod";
+import { gradeRequestFor, studentView } from "../src/problems/problem.ts";
+import { findProblem, noSuchProblem } from "../src/problems/store.ts";
+import { Refusal } from "../src/refusal.ts";
+import { errorBodySchema } from "../src/schemas/issues.ts";
+import {
+  problemIdSchema,
+  problemListSchema,
+  problemSchema,
+  problemSummarySchema,
+  problemViewSchema,
+  submissionSchema,
+} from "../src/schemas/problem.ts";
+import type { Service } from "../src/service.ts";
+import type { App } from "./app-type.ts";
+import { GRADING_SCHEMA, sendGrade } from "./grade.ts";
+import { managesProblems } from "./privileges.ts";
+
+const tags = ["problems"];
+const params = z.object({ id: problemIdSchema });
+
+/** Runs before the body is read. */
+async function requireManager(request: FastifyRequest): Promise<void> {
+  if (!managesProblems(request)) throw new Refusal("forbidden", "Only an admin key may change problems.");
+}
+
+export function problemRoutes(app: App, service: Service): void {
+  const { problems, limits } = service;
+
+  app.get(
+    "/problems",
+    {
+      schema: {
+        summary: "List the stored problems",
+        tags,
+        response: { 200: problemListSchema, default: errorBodySchema },
+      },
+    },
+    async () => ({ problems: await problems.list() }),
+  );
+
+  app.put(
+    "/problems/:id",
+    {
+      onRequest: requireManager,
+      schema: {
+        summary: "Store or replace a problem",
+        tags,
+        params,
+        body: problemSchema(limits),
+        response: { 200: problemSummarySchema, 201: problemSummarySchema, default: errorBodySchema },
+      },
+    },
+    async (request, reply) => {
+      const { id: _id, ...problem } = request.body;
+      const { created, summary } = await problems.put(request.params.id, problem);
+      return reply.code(created ? 201 : 200).send(summary);
+    },
+  );
+
+  app.get(
+    "/problems/:id",
+    {
+      schema: {
+        summary: "Read a problem",
+        description: "Only an admin sees hidden tests and the checker's code.",
+        tags,
+        params,
+        querystring: z.strictObject({
+          view: z.literal("student").optional().describe("Leaves out what a student would not see."),
+        }),
+        response: { 200: problemViewSchema(limits), default: errorBodySchema },
+      },
+    },
+    async (request) => {
+      const { id } = request.params;
+      const problem = await findProblem(problems, id);
+      return managesProblems(request) && !request.query.view ? { id, ...problem } : studentView(id, problem);
+    },
+  );
+
+  app.delete(
+    "/problems/:id",
+    {
+      onRequest: requireManager,
+      schema: {
+        summary: "Delete a problem",
+        tags,
+        params,
+        response: { 204: z.null(), default: errorBodySchema },
+      },
+    },
+    async ({ params: { id } }, reply) => {
+      if (!(await problems.delete(id))) throw noSuchProblem(id);
+      return reply.code(204).send(null);
+    },
+  );
+
+  app.post(
+    "/problems/:id/grade",
+    {
+      schema: {
+        ...GRADING_SCHEMA,
+        summary: "Grade a program against a stored problem",
+        params,
+        body: submissionSchema,
+      },
+    },
+    async ({ params: { id }, body, query }, reply) =>
+      sendGrade(service, gradeRequestFor(await findProblem(problems, id), body), query.format, reply),
+  );
+}

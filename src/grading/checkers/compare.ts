@@ -1,0 +1,19 @@
+import type { Comparison } from "../../schemas/checker.ts";
+import type { Difference } from "../../schemas/grade.ts";
+import { compareExactly, compareLines, compareUnordered } from "./lines.ts";
+import { compareTokens } from "./tokens.ts";
+
+/** The first difference that counts, if there is one. */
+export function compareOutput(expected: string, actual: string, checker: Comparison): Difference | undefined {
+  if (expected === actual) return undefined;
+  switch (checker.type) {
+    case "lines":
+      return compareLines(expected, actual);
+    case "exact":
+      return compareExactly(expected, actual);
+    case "tokens":
+      return compareTokens(expected, actual, checker);
+    case "unordered":
+      return compareUnordered(expected, actual);
+  }
+}

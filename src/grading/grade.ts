@@ -1,0 +1,104 @@
+/** From a checked request to a grade. */
+import type { Session, SessionOptions } from "../../sandbox/host/session.ts";
+import type { Limits } from "../../sandbox/limits.ts";
+import { type RunResult, TEST_FILE } from "../../sandbox/run.ts";
+import type { Runner } from "../running.ts";
+import type { CheckedGradeRequest, GradeResult } from "../schemas/grade.ts";
+import { resolveLimits } from "../schemas/limits.ts";
+import type { Test } from "../schemas/rubric.ts";
+import { allowanceFor, type Details, detailsOf, trimError } from "./details.ts";
+import { type CallChecker, judge } from "./judge.ts";
+import { type Judgement, rejected } from "./judgement.ts";
+import { Schedule } from "./schedule.ts";
+import { score } from "./scoring.ts";
+
+/** Rejects when the fault is ours, so that such a fault never becomes a verdict. */
+export async function gradeRequest(
+  runner: Runner,
+  request: CheckedGradeRequest,
+  options: SessionOptions = {},
+): Promise<GradeResult> {
+  const grading = new Grading(runner, request, options);
+  try {
+    return await grading.run();
+  } finally {
+    grading.close();
+  }
+}
+
+function combine(left: Limits, right: Limits, choose: (left: number, right: number) => number): Limits {
+  const chosen = { ...left };
+  for (const key of Object.keys(left) as (keyof Limits)[]) chosen[key] = choose(left[key], right[key]);
+  return chosen;
+}
+
+class Grading {
+  readonly #request: CheckedGradeRequest;
+  readonly #limits: Limits;
+  readonly #checkerLimits: Limits;
+  readonly #submission: Session;
+  readonly #checker: Session | undefined;
+  /** Set once the submission is known not to compile, after which it stands for every run. */
+  #uncompiled: RunResult | undefined;
+
+  constructor({ sandbox, limits: policy }: Runner, request: CheckedGradeRequest, options: SessionOptions) {
+    const { language, code, files, checker } = request;
+    this.#request = request;
+    // A stored problem may be older than the operator's present maximum.
+    this.#limits = combine(resolveLimits(request.limits, policy), policy.maximum, Math.min);
+    this.#checkerLimits = combine(this.#limits, policy.default, Math.max);
+    this.#submission = sandbox.open({ language, code, files }, options);
+    if (checker.type === "program") {
+      const program = { language: checker.language, code: checker.code, files };
+      this.#checker = sandbox.open(program, { ...options, admitted: true });
+    }
+  }
+
+  async run(): Promise<GradeResult> {
+    const { tests, checker } = this.#request;
+    const schedule = new Schedule(this.#request);
+    const allowance = allowanceFor(tests.length);
+    const outcomes: (Pick<Judgement, "verdict" | "share"> & { details: Details })[] = [];
+    for (const index of schedule.order) {
+      const test = tests[index] as Test;
+      const reason = schedule.reasonToSkip(index);
+      const run = reason ? undefined : await this.#runTest(test, index === schedule.order.at(-1));
+      const judgement = run
+        ? await judge(test, run, test.checker ?? checker, this.#callChecker)
+        : rejected("skipped", reason);
+      const { verdict, share } = judgement;
+      schedule.record(index, verdict);
+      outcomes[index] = { verdict, share, details: detailsOf(test, judgement, run, allowance) };
+    }
+    const { tests: scores, ...totals } = score(this.#request, outcomes);
+    const error = this.#uncompiled?.error;
+    return {
+      ...totals,
+      error: error ? trimError(error) : null,
+      tests: scores.map((scored, index) => ({ ...scored, ...outcomes[index]?.details })),
+    };
+  }
+
+  close(): void {
+    this.#submission.close();
+    this.#checker?.close();
+  }
+
+  async #runTest({ stdin, args = [], call, testCode }: Test, last: boolean): Promise<RunResult> {
+    if (this.#uncompiled) return this.#uncompiled;
+    const input = { ...this.#blankInput(this.#limits), stdin, args, call, testCode };
+    const run = await this.#submission.run(input, { last });
+    if (run.status !== "compile_error" || run.error?.file === TEST_FILE) return run;
+    // A macro could put a hidden test's input into its error, so the one that is shown comes from no input.
+    const blank = await this.#submission.run(this.#blankInput(this.#limits), { last });
+    if (blank.status === "compile_error") this.#uncompiled = blank;
+    return this.#uncompiled ?? run;
+  }
+
+  readonly #callChecker: CallChecker = (call) =>
+    (this.#checker as Session).run({ ...this.#blankInput(this.#checkerLimits), call });
+
+  #blankInput(limits: Limits) {
+    return { stdin: "", args: [], seed: this.#request.seed, limits };
+  }
+}

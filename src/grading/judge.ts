@@ -1,0 +1,70 @@
+/** From one run to its verdict. */
+import { type RunInput, type RunResult, TEST_FILE } from "../../sandbox/run.ts";
+import type { Checker } from "../schemas/checker.ts";
+import type { Difference } from "../schemas/grade.ts";
+import type { Test } from "../schemas/rubric.ts";
+import { compareOutput } from "./checkers/compare.ts";
+import { checkerCall, isAboutValue, readRuling } from "./checkers/program.ts";
+import { compareValues } from "./checkers/values.ts";
+import { ACCEPTED, type Judgement, rejected } from "./judgement.ts";
+
+export type CallChecker = (call: RunInput["call"]) => Promise<RunResult>;
+
+export async function judge(
+  test: Test,
+  run: RunResult,
+  checker: Checker,
+  callChecker: CallChecker,
+): Promise<Judgement> {
+  const failure = failureOf(test, run);
+  if (failure) return failure;
+
+  const { expectedStdout, expectedValue, testCode, call } = test;
+  const isProgram = checker.type === "program";
+  if (expectedValue !== undefined && !(isProgram && isAboutValue(test))) {
+    const difference = compareValues(
+      expectedValue,
+      run.returnValue,
+      checker.type === "tokens" ? checker : {},
+    );
+    if (difference) return differing(difference, "The return value");
+  }
+  if (isProgram) {
+    const isOnlyTestCode = testCode !== undefined && !call && (expectedStdout ?? expectedValue) === undefined;
+    return isOnlyTestCode ? ACCEPTED : readRuling(await callChecker(checkerCall(test, run)));
+  }
+  const difference = expectedStdout !== undefined && compareOutput(expectedStdout, run.stdout, checker);
+  return difference ? differing(difference, "The output") : ACCEPTED;
+}
+
+/** What goes wrong before there is an answer to compare. */
+function failureOf(
+  test: Test,
+  { status, error, assertions = [], exitedEarly }: RunResult,
+): Judgement | undefined {
+  if (status === "compile_error" && error?.file === TEST_FILE)
+    return rejected("checker_error", `The test code does not compile. ${error.message}`);
+  const failed = test.testCode === undefined ? [] : assertions.filter(({ passed }) => !passed);
+  // An assertion may fail by throwing, and a test framework by exiting with 1.
+  if (failed[0] && (status === "ok" || status === "runtime_error")) {
+    const { name, message } = failed[0];
+    const count = assertions.length > 1 ? `${failed.length} of ${assertions.length} checks failed. ` : "";
+    return rejected("wrong_answer", `${count}${message ? `${name}: ${message}` : `${name} failed.`}`);
+  }
+  if (status !== "ok") return rejected(status, error?.message);
+  if (!exitedEarly) return undefined;
+  const unfinished = test.call ? `${test.call.function} had returned` : "the test code had finished";
+  return rejected("runtime_error", `The program exited before ${unfinished}.`);
+}
+
+function differing(difference: Difference, subject: string): Judgement {
+  const { line, path } = difference;
+  // Parts of a value are JSON already.
+  const show = (text: string | null): string => {
+    if (text === null) return "nothing";
+    return line === null ? text : JSON.stringify(text);
+  };
+  const place = line === null ? path && ` at ${path}` : ` on line ${line}`;
+  const message = `${subject} differs${place}: expected ${show(difference.expected)}, got ${show(difference.actual)}.`;
+  return { ...rejected("wrong_answer", message), difference };
+}

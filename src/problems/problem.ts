@@ -1,0 +1,25 @@
+/** What can be made from a problem. */
+
+import { testName } from "../grading/scoring.ts";
+import { Refusal } from "../refusal.ts";
+import type { CheckedGradeRequest } from "../schemas/grade.ts";
+import type { CheckedSubmission, Problem, ProblemView } from "../schemas/problem.ts";
+
+export function gradeRequestFor(problem: Problem, submission: CheckedSubmission): CheckedGradeRequest {
+  const { title: _title, description: _description, languages, ...rubric } = problem;
+  const language = submission.language ?? languages?.[0] ?? "phase";
+  if (languages && !languages.includes(language)) {
+    const message = `must be ${languages.join(" or ")} for this problem`;
+    throw new Refusal("invalid_request", `language ${message}`, [{ path: "language", message }]);
+  }
+  return { ...rubric, language, code: submission.code };
+}
+
+/** The problem without its hidden tests or its checker's code. */
+export function studentView(id: string, problem: Problem): ProblemView {
+  // Named now, because a default name counts the hidden tests too.
+  const named = problem.tests.map((test, index) => ({ ...test, name: testName(test, index) }));
+  const tests = named.filter(({ hidden }) => !hidden);
+  const checker = problem.checker.type === "program" ? { type: problem.checker.type } : problem.checker;
+  return { id, ...problem, tests, checker, hiddenTests: named.length - tests.length };
+}
