@@ -1,0 +1,43 @@
+/** The run in progress, as the library sees it. */
+import { type Ending, explained } from "../../../ending.ts";
+import { charge } from "../../../guest/meter.ts";
+import { STDERR, STDOUT, writeBytes } from "../../../guest/output.ts";
+import type { Job } from "../../../guest/runtime.ts";
+import { halt, state } from "../../../guest/state.ts";
+
+interface Context {
+  /** Its strings are text, not bytes. Touch `job.stdin` only when the program reads. Each REPL entry has a new job. */
+  job: Job;
+  /** What the result will carry however the run ends. Its strings are text. Set `httpResponse` here. */
+  extras: Pick<Ending, "assertions" | "httpResponse">;
+  /** The stack of `ob_start`, innermost last. While it has a buffer, `write` appends to that. */
+  outputBuffers: string[];
+}
+
+export const context = { extras: {}, outputBuffers: [] } as unknown as Context;
+
+/** Prints bytes, as `echo` does. */
+export function write(bytes: string): void {
+  const buffers = context.outputBuffers;
+  charge(bytes.length >> 3);
+  if (buffers.length > 0) buffers[buffers.length - 1] += bytes;
+  else writeBytes(STDOUT, bytes);
+}
+
+/** Writes to a standard stream, past any output buffer, as `fwrite` does. */
+export function writeStream(stream: "stdout" | "stderr", bytes: string): void {
+  charge(bytes.length >> 3);
+  writeBytes(stream === "stdout" ? STDOUT : STDERR, bytes);
+}
+
+export function flushOutputBuffers(): void {
+  writeBytes(STDOUT, context.outputBuffers.splice(0).join(""));
+}
+
+/** Ends the run. No `finally` runs, as in PHP. */
+export function exit(exitCode: number): never {
+  flushOutputBuffers();
+  const message = `The program exited with code ${exitCode}.`;
+  const error = exitCode === 0 ? null : explained("Exit", message, undefined, state.locate());
+  halt({ status: error ? "runtime_error" : "ok", error, exitCode, ...context.extras });
+}

@@ -1,0 +1,4 @@
+/** `phel\base64`. */
+import type { Definitions } from "../natives.ts";
+
+export const definitions: Definitions = {};

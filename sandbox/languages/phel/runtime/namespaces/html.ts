@@ -1,0 +1,4 @@
+/** `phel\html`. */
+import type { Definitions } from "../natives.ts";
+
+export const definitions: Definitions = {};

@@ -1,0 +1,4 @@
+/** `phel\json`. */
+import type { Definitions } from "../natives.ts";
+
+export const definitions: Definitions = {};

@@ -1,0 +1,88 @@
+/** Phel's `=`, and the hash that agrees with it. */
+import { charge } from "../../../../guest/meter.ts";
+import { PhpArray } from "../php/array.ts";
+import { strictEquals } from "../php/comparison.ts";
+import { HashMap } from "./hash-map.ts";
+import { HashSet } from "./hash-set.ts";
+import { entriesOf, isSequential } from "./iteration.ts";
+import { LazySeq } from "./lazy-seq.ts";
+import { hashBytes, Keyword, Sym } from "./names.ts";
+import { Float, type Value } from "./value.ts";
+
+export function equals(left: Value, right: Value): boolean {
+  if (typeof left !== "object" || typeof right !== "object" || left === null || right === null) {
+    return left === right;
+  }
+  if (left instanceof Float) return right instanceof Float && left.value === right.value;
+  if (left === right) return true;
+  if (left instanceof Keyword) return false;
+  if (isSequential(left)) {
+    if (!isSequential(right)) return false;
+    if (!(left instanceof LazySeq || right instanceof LazySeq) && left.count !== right.count) return false;
+    const nextLeft = left.cursor();
+    const nextRight = right.cursor();
+    for (;;) {
+      charge(1);
+      const one = nextLeft();
+      const other = nextRight();
+      if (one === undefined || other === undefined) return one === other;
+      if (!equals(one, other)) return false;
+    }
+  }
+  if (left instanceof HashMap) return right instanceof HashMap && mapsEqual(left, right);
+  if (left instanceof HashSet) return right instanceof HashSet && mapsEqual(left.members, right.members);
+  if (left instanceof Sym) return right instanceof Sym && left.fullName === right.fullName;
+  return left instanceof PhpArray && strictEquals(left, right);
+}
+
+function mapsEqual(left: HashMap, right: HashMap): boolean {
+  if (left.count !== right.count || left.phpClass !== right.phpClass) return false;
+  return entriesOf(left).every(([key, value]) => {
+    const other = right.get(key);
+    return other !== undefined && equals(value, other);
+  });
+}
+
+const identities = new WeakMap<object, number>();
+let identified = 0;
+
+/** A number that no other object of the run has. */
+export function identityOf(object: object): number {
+  if (!identities.has(object)) identities.set(object, ++identified);
+  return identities.get(object) as number;
+}
+
+export function hashOf(value: Value): number {
+  if (typeof value === "number") return (value | 0) === value ? value : value ^ (value / 2 ** 32);
+  if (typeof value === "string") {
+    charge(value.length >> 3);
+    return hashBytes(value);
+  }
+  return value instanceof Keyword ? value.hash : hashOfOther(value);
+}
+
+function hashOfOther(value: Exclude<Value, number | string>): number {
+  if (value === null || typeof value === "boolean") return value ? 1231 : 1237;
+  if (typeof value === "bigint") return hashOf(Number(value >> 32n)) ^ Number(BigInt.asIntN(32, value));
+  if (value instanceof Float) return hashBytes(`${value.value}`);
+  if (value instanceof Sym) return hashOf(value.name);
+  if (value instanceof HashSet) return hashOf(value.members);
+  let hash = 1;
+  if (isSequential(value)) {
+    const next = value.cursor();
+    for (let item = next(); item !== undefined; item = next()) {
+      charge(1);
+      hash = mix(hash, hashOf(item));
+    }
+  } else if (value instanceof HashMap || value instanceof PhpArray) {
+    for (const [key, item] of entriesOf(value)) hash = (hash + mix(mix(1, hashOf(key)), hashOf(item))) | 0;
+  } else {
+    hash = identityOf(value);
+  }
+  return hash;
+}
+
+function mix(hash: number, part: number): number {
+  const mixed = Math.imul(hash ^ part, 0x9e3779b1);
+  return mixed ^ (mixed >>> 15);
+}

@@ -1,0 +1,114 @@
+/** A persistent map. A small one is a flat array in insertion order; a large one is a trie in hash order. */
+import type { PhpClass } from "../php/objects.ts";
+import { equals, hashOf } from "./equality.ts";
+import { find, lastPut, put, remove, type Trie, walk } from "./hash-trie.ts";
+import { Keyword } from "./names.ts";
+import type { Cursor, Value } from "./value.ts";
+
+const LARGEST_FLAT = 16;
+const NOTHING: readonly Value[] = [];
+
+export class HashMap {
+  declare readonly count: number;
+  declare meta: HashMap | null;
+  /** Only a struct has one. */
+  declare readonly phpClass?: PhpClass;
+  /** Key, value, key, value. Unused once there is a trie. */
+  declare protected readonly flat: readonly Value[];
+  declare private readonly trie: Trie | null;
+
+  protected constructor(count: number, flat: readonly Value[], trie: Trie | null, meta: HashMap | null) {
+    this.count = count;
+    this.flat = flat;
+    this.trie = trie;
+    this.meta = meta;
+  }
+
+  /** From key, value, key, value. A later key replaces an equal earlier one. */
+  static from(keysAndValues: readonly Value[]): HashMap {
+    let map = HashMap.fromDistinct(NOTHING);
+    for (let index = 0; index < keysAndValues.length; index += 2) {
+      map = map.assoc(keysAndValues[index] as Value, keysAndValues[index + 1] ?? null);
+    }
+    return map;
+  }
+
+  /** As `from`, for keys that are known to differ. Takes the array over. */
+  static fromDistinct(keysAndValues: readonly Value[]): HashMap {
+    const count = keysAndValues.length >> 1;
+    return count > LARGEST_FLAT ? HashMap.from(keysAndValues) : new HashMap(count, keysAndValues, null, null);
+  }
+
+  /** `undefined` when the key is absent. */
+  get(key: Value): Value | undefined {
+    if (this.trie !== null) return find(this.trie, hashOf(key), key)?.value;
+    const index = this.indexOf(key);
+    return index < 0 ? undefined : this.flat[index + 1];
+  }
+
+  assoc(key: Value, value: Value): HashMap {
+    let { trie } = this;
+    if (trie === null) {
+      const index = this.indexOf(key);
+      if (index >= 0 || this.count < LARGEST_FLAT) {
+        const flat = this.flat.slice();
+        if (index >= 0) flat[index + 1] = value;
+        else flat.push(key, value);
+        return new HashMap(flat.length >> 1, flat, null, this.meta);
+      }
+      trie = this.toTrie();
+    }
+    trie = put(trie, 0, hashOf(key), key, value);
+    return new HashMap(lastPut.added ? this.count + 1 : this.count, NOTHING, trie, this.meta);
+  }
+
+  dissoc(key: Value): HashMap {
+    if (this.trie === null) {
+      const index = this.indexOf(key);
+      return index < 0 ? this : new HashMap(this.count - 1, this.flat.toSpliced(index, 2), null, this.meta);
+    }
+    const entry = find(this.trie, hashOf(key), key);
+    return entry === null
+      ? this
+      : new HashMap(this.count - 1, NOTHING, remove(this.trie, 0, entry), this.meta);
+  }
+
+  /** Over the values, as Phel iterates a map. */
+  cursor(): Cursor {
+    return this.project((_key, value) => value);
+  }
+
+  /** Over what `pick` makes of each entry. */
+  project<Item>(pick: (key: Value, value: Value) => Item): () => Item | undefined {
+    const { flat, trie } = this;
+    if (trie === null) {
+      let index = 0;
+      return () => (index < flat.length ? pick(flat[index++] as Value, flat[index++] as Value) : undefined);
+    }
+    const next = walk(trie);
+    return () => {
+      const entry = next();
+      return entry === null ? undefined : pick(entry.key, entry.value);
+    };
+  }
+
+  protected indexOf(key: Value): number {
+    const { flat } = this;
+    if (typeof key !== "object" || key instanceof Keyword) {
+      for (let index = 0; index < flat.length; index += 2) if (flat[index] === key) return index;
+    } else {
+      for (let index = 0; index < flat.length; index += 2)
+        if (equals(flat[index] as Value, key)) return index;
+    }
+    return -1;
+  }
+
+  private toTrie(): Trie {
+    let trie: Trie = [0];
+    for (let index = 0; index < this.flat.length; index += 2) {
+      const key = this.flat[index] as Value;
+      trie = put(trie, 0, hashOf(key), key, this.flat[index + 1] as Value);
+    }
+    return trie;
+  }
+}
