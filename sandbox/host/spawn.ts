@@ -24,6 +24,8 @@ const FLAGS = [
   ...READABLE.map((path) => `--allow-fs-read=${path}`),
   // A run is charged its process's CPU time, and parallel collection spends more of it for the same work.
   "--single-threaded-gc",
+  // Saves rebuilding every hash table of each new isolate. Keys made to collide only use up their own time limit.
+  "--no-rehash-snapshot",
 ];
 
 /** Starts a worker with no environment and the least rights, so that an escape finds nothing. */

@@ -10,7 +10,7 @@ const GRACE: Spending = { cpuMs: 750, wallMs: 2_000, residentBytes: 128 * MEBIBY
 /** Linux reports CPU time in hundredths of a second, whatever its own clock rate. */
 const TICK_MS = 10;
 
-type Reading = Omit<Spending, "wallMs">;
+export type Reading = Omit<Spending, "wallMs">;
 
 /** Other systems have no /proc. There the parent watches the wall clock alone. */
 export function readProcess(pid: number): Reading | undefined {

@@ -68,7 +68,7 @@ export class ExpressionEmitter {
       return `(${operands.join(expression.kind === "and" ? "&&" : "||")})`;
     }
     const { code, type } = this.emit(expression);
-    return type ? code : `${this.#script.use("isTruthy")}(${code})`;
+    return type ? code : `(typeof(t=${code})==="object"?t!==null&&t.length>0:t)`;
   }
 
   /** The expression's value, copied if it could be an alias. */
@@ -144,20 +144,17 @@ export class ExpressionEmitter {
 
     const inUseBefore = this.#temporariesInUse;
     const assignments: string[] = [];
-    const guards: string[] = [];
-    const [left = "", right = ""] = call.operands.map((operand) => {
-      const { code, type, isSimple } = this.emit(operand);
-      const reference = isSimple ? code : this.#takeTemporary();
-      if (!isSimple) assignments.push(`${reference}=${code},`);
-      if (type !== "number") guards.push(`typeof ${reference}==="number"`);
-      return reference;
+    const operands = call.operands.map((operand) => {
+      const { code, isSimple } = this.emit(operand);
+      if (isSimple) return code;
+      const temporary = this.#takeTemporary();
+      assignments.push(`${temporary}=${code},`);
+      return temporary;
     });
     this.#temporariesInUse = inUseBefore;
-    guards.push(path.guard?.(left, right) ?? "true");
-    return {
-      code: `(${assignments.join("")}${guards.join("&&")}?${path.result(left, right)}:${general([left, right])})`,
-      ...facts,
-    };
+    const [first = "", second = ""] = operands;
+    const shortcuts = path(first, second).map(([condition, result]) => `${condition}?${result}:`);
+    return { code: `(${assignments.join("")}${shortcuts.join("")}${general(operands)})`, ...facts };
   }
 
   #logical({ kind, operands }: Logical): Emitted {

@@ -17,7 +17,7 @@ export class Script {
   hasAstralText = false;
   readonly #sites: Site[] = [];
   readonly #scopes = new Map<Scope, number>();
-  readonly #imports = new Set<keyof Support>(["meter", "builtins"]);
+  readonly #imports = new Set<keyof Support>(["meter", "builtins", "astral"]);
   #fastPathsLeft = FAST_PATHS;
 
   /** The name by which generated code reaches a part of the runtime. */

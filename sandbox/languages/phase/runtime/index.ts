@@ -14,7 +14,7 @@ import { callable, cellOf } from "./names.ts";
 import { literal } from "./notation.ts";
 import { PhaseError } from "./phase-error.ts";
 import { support } from "./support.ts";
-import { admit, expectAstralText } from "./text.ts";
+import { admit, astral } from "./text.ts";
 import type { Value } from "./values.ts";
 
 function start(job: Job, { program, test }: Units<Unit>): Ending {
@@ -37,7 +37,7 @@ function start(job: Job, { program, test }: Units<Unit>): Ending {
 
 function execute(unit: Unit): Value {
   register(unit);
-  if (unit.hasAstralText) expectAstralText();
+  astral.isPresent ||= unit.hasAstralText;
   return unit.run(support) as Value;
 }
 

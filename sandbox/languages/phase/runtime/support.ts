@@ -4,6 +4,7 @@ import { builtins } from "./builtins.ts";
 import { print } from "./input-output.ts";
 import { builtinValue, callable, callBare, cellOf, increment, publish, tooDeep } from "./names.ts";
 import { range, walkable } from "./sequences.ts";
+import { astral } from "./text.ts";
 import { copy, isTruthy, type Value } from "./values.ts";
 
 function list(items: Value[]): Value[] {
@@ -13,6 +14,7 @@ function list(items: Value[]): Value[] {
 
 export const support = {
   meter,
+  astral,
   builtins,
   builtinValue,
   callable,

@@ -6,17 +6,13 @@ const SURROGATE = /[\uD800-\uDFFF]/;
 const REMEMBERED_STRINGS = 8;
 
 /** Until a character beyond U+FFFF enters the run, code units are code points and nothing needs checking. */
-let hasAstralText = false;
+export const astral = { isPresent: false };
 const remembered = new Map<string, string | string[]>();
-
-export function expectAstralText(): void {
-  hasAstralText = true;
-}
 
 /** Every string from outside the source comes in through here. */
 export function admit(text: string): string {
   if (!SURROGATE.test(text)) return text;
-  hasAstralText = true;
+  astral.isPresent = true;
   return text.toWellFormed();
 }
 
@@ -26,7 +22,7 @@ export function chargeText(length: number): void {
 
 /** Something whose `length` and indexes go by code point. */
 export function codePoints(text: string): string | readonly string[] {
-  return hasAstralText ? splitAstral(text) : text;
+  return astral.isPresent ? splitAstral(text) : text;
 }
 
 /** Remembers a few strings, so that a loop that indexes one does not split it on every turn. */
@@ -45,7 +41,7 @@ function splitAstral(text: string): string | readonly string[] {
 export function compareText(left: string, right: string): number {
   chargeText(Math.min(left.length, right.length));
   if (left === right) return 0;
-  if (!hasAstralText) return left < right ? -1 : 1;
+  if (!astral.isPresent) return left < right ? -1 : 1;
   let index = 0;
   while (left[index] === right[index]) index++;
   return (left.codePointAt(index) ?? -1) - (right.codePointAt(index) ?? -1);
