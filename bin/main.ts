@@ -1,9 +1,9 @@
 /** The command line. Each command's module is loaded only when it is used. */
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { languageOfFile } from "../sandbox/languages/index.ts";
 import { VERSION } from "../src/version.ts";
 import { reportFailure, USAGE_EXIT_CODE } from "./failure.ts";
-import { withRunOptions } from "./options.ts";
+import { integer, withLimitOptions, withRunOptions } from "./options.ts";
 
 const program = new Command("phasebox")
   .description(
@@ -29,6 +29,53 @@ withRunOptions(program.command("run"))
 withRunOptions(program.command("repl"))
   .description("try a language one entry at a time")
   .action(async (options) => (await import("./commands/repl.ts")).repl(options));
+
+function withProblem(command: Command): Command {
+  return withLimitOptions(command)
+    .argument("<problem>", "a JSON or YAML file, a folder of .in and .out files, or a Kattis package")
+    .option("--checker <type or file>", "lines, exact, tokens, unordered, or a program that defines check")
+    .option("--seed <integer>", "what drives randomness in every test", integer);
+}
+
+withProblem(program.command("grade"))
+  .description("grade a class, and print or write its grade sheet")
+  .argument("<submissions...>", "a file, folder or zip for each student")
+  .addOption(
+    new Option("--format <format>", "the form of the report").choices([
+      "table",
+      "csv",
+      "json",
+      "junit",
+      "gradescope",
+      "html",
+    ]),
+  )
+  .option(
+    "-o, --output <file>",
+    "write the report here, in the format that the extension names; give it once for each",
+    (path, paths: string[] = []) => [...paths, path],
+  )
+  .option("-l, --language <id>", "the language of every submission, whatever its extension")
+  .option("--main <name>", "the file to run, in a folder that has several")
+  .option("--show-hidden", "report hidden tests in full")
+  .action(async (path, paths, options) => (await import("./commands/grade.ts")).grade(path, paths, options));
+
+const problem = program.command("problem").description("store or check a problem");
+
+withProblem(problem.command("import"))
+  .description("store a problem for the service to grade against")
+  .option("--id <id>", "what to store it as, instead of its file's or folder's name")
+  .option("--print", "print it as the JSON that PUT /problems/:id takes, and store nothing")
+  .action(async (path, options) =>
+    (await import("./commands/problem-import.ts")).importProblem(path, options),
+  );
+
+withProblem(problem.command("verify"))
+  .description("check that the sample solutions get their verdicts, and suggest a step limit")
+  .argument("[solutions...]", "more solutions that should be accepted")
+  .action(async (path, paths, options) =>
+    (await import("./commands/problem-verify.ts")).verifyProblem(path, paths, options),
+  );
 
 /** `phasebox [-p] FILE` and a bare `phasebox` work as they do in Phase's original interpreter. */
 function withImpliedCommand(words: string[]): string[] {

@@ -49,7 +49,8 @@ class Grading {
     this.#checkerLimits = combine(this.#limits, policy.default, Math.max);
     this.#submission = sandbox.open({ language, code, files }, options);
     if (checker.type === "program") {
-      const program = { language: checker.language, code: checker.code, files };
+      // Some of the files may be the student's, so the checker gets none.
+      const program = { language: checker.language, code: checker.code, files: {} };
       this.#checker = sandbox.open(program, { ...options, admitted: true });
     }
   }

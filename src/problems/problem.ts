@@ -5,14 +5,22 @@ import { Refusal } from "../refusal.ts";
 import type { CheckedGradeRequest } from "../schemas/grade.ts";
 import type { CheckedSubmission, Problem, ProblemView } from "../schemas/problem.ts";
 
-export function gradeRequestFor(problem: Problem, submission: CheckedSubmission): CheckedGradeRequest {
+/** Where both have a file of the same name, the problem's wins. */
+export function gradeRequestFor(
+  problem: Problem,
+  submission: CheckedSubmission & { files?: Problem["files"] },
+): CheckedGradeRequest {
   const { title: _title, description: _description, languages, ...rubric } = problem;
   const language = submission.language ?? languages?.[0] ?? "phase";
   if (languages && !languages.includes(language)) {
     const message = `must be ${languages.join(" or ")} for this problem`;
     throw new Refusal("invalid_request", `language ${message}`, [{ path: "language", message }]);
   }
-  return { ...rubric, language, code: submission.code };
+  return { ...rubric, language, code: submission.code, files: { ...submission.files, ...problem.files } };
+}
+
+export function withNothingHidden(problem: Problem): Problem {
+  return { ...problem, tests: problem.tests.map((test) => ({ ...test, hidden: false })) };
 }
 
 /** The problem without its hidden tests or its checker's code. */

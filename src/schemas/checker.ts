@@ -27,20 +27,20 @@ const program = z
     "Defines check(input, expected, actual), which returns a boolean, a share, or [either, message].",
   );
 
-function namingTypes(types: string): { error: z.core.$ZodErrorMap } {
-  return { error: ({ code }) => (code === "invalid_union" ? `must be one of ${types}` : undefined) };
+export const COMPARISON_TYPES = comparisons.map(({ shape }) => shape.type.value);
+
+function namingTypes(types: string[]): { error: z.core.$ZodErrorMap } {
+  return {
+    error: ({ code }) => (code === "invalid_union" ? `must be one of ${types.join(", ")}` : undefined),
+  };
 }
 
-export const comparisonSchema = z.discriminatedUnion(
-  "type",
-  comparisons,
-  namingTypes("lines, exact, tokens, unordered"),
-);
+export const comparisonSchema = z.discriminatedUnion("type", comparisons, namingTypes(COMPARISON_TYPES));
 
 export const checkerSchema = z.discriminatedUnion(
   "type",
   [...comparisons, program],
-  namingTypes("lines, exact, tokens, unordered, program"),
+  namingTypes([...COMPARISON_TYPES, "program"]),
 );
 
 /** A checker that is built in. */

@@ -24,6 +24,7 @@ export function compareValues(expected: Json, actual: Json, tolerances: Toleranc
 function mismatch(want: Part, got: Part, tolerances: Tolerances): Mismatch | undefined {
   if (want === got) return undefined;
   if (typeof want === "number" && typeof got === "number" && isClose(want, got, tolerances)) return undefined;
+  if (isRoundedInteger(want, got)) return undefined;
   const keys = keysOfBoth(want, got);
   if (!keys) return { path: "", want, got };
   for (const key of keys) {
@@ -31,6 +32,12 @@ function mismatch(want: Part, got: Part, tolerances: Tolerances): Mismatch | und
     if (found) return { ...found, path: `${typeof key === "number" ? `[${key}]` : `.${key}`}${found.path}` };
   }
   return undefined;
+}
+
+/** A very large integer is returned as a string. Expected as a number, it lost its last digits on being read. */
+function isRoundedInteger(want: Part, got: Part): boolean {
+  const isHuge = typeof want === "number" && Math.abs(want) > Number.MAX_SAFE_INTEGER;
+  return isHuge && typeof got === "string" && /^-?\d+$/.test(got) && Number(got) === want;
 }
 
 /** Nothing, unless both are arrays or both are objects. */

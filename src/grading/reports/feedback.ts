@@ -1,6 +1,9 @@
 /** Results in words, for every report. */
 import { TEST_FILE } from "../../../sandbox/run.ts";
 import type { GradeResult, TestResult, Verdict } from "../../schemas/grade.ts";
+import { excerpt } from "../excerpt.ts";
+
+const LINE_LENGTH = 600;
 
 /** One submission in a report: its grade, or why it has none. */
 export type Entry = { name: string } & (
@@ -36,4 +39,19 @@ export function feedback({ verdict, message, error, assertions = [], hint }: Tes
 
 export function cpuSeconds(tests: TestResult[]): number {
   return Math.round(tests.reduce((total, { usage }) => total + (usage?.cpuMs ?? 0), 0)) / 1000;
+}
+
+/** The one thing most worth knowing about a submission, in a line. */
+export function remark({ result, fault }: Entry): string {
+  if (!result) return fault;
+  if (result.error) return firstLine(errorInWords(result.error));
+  const unjudged = result.tests.find(({ verdict }) => verdict === "checker_error");
+  const test = unjudged ?? result.tests.find(({ verdict }) => verdict === result.verdict);
+  if (!test || test.verdict === "accepted") return "";
+  const warning = unjudged ? `Not final, with ${result.unjudgedPoints} of the points open. ` : "";
+  return `${warning}${test.name}: ${firstLine(feedback(test)) || "a hidden test"}`;
+}
+
+export function firstLine(text: string): string {
+  return excerpt(text.split("\n", 1)[0] as string, LINE_LENGTH);
 }

@@ -38,3 +38,8 @@ export function gradescopeReport({ verdict, score, maxScore, unjudgedPoints, err
     tests: tests.map(gradescopeTest),
   };
 }
+
+/** For a submission that could not be graded. Gradescope insists on a score. */
+export function gradescopeFault(fault: string) {
+  return { score: 0, output: `Not graded: ${fault}`, output_format: "text" };
+}

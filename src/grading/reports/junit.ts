@@ -1,6 +1,6 @@
 /** JUnit XML: a suite for each submission, and a case for each test. */
 import type { TestResult, Verdict } from "../../schemas/grade.ts";
-import { cpuSeconds, type Entry, errorInWords, feedback, verdictInWords } from "./feedback.ts";
+import { cpuSeconds, type Entry, errorInWords, feedback, firstLine, verdictInWords } from "./feedback.ts";
 import { type Markup, markup } from "./markup.ts";
 
 /** A failure is the student's. An error is a test that could not be judged. */
@@ -25,7 +25,7 @@ function points({ score, maxScore }: { score: number; maxScore: number }): Marku
 function testCase(suite: string, test: TestResult, compileError: string): Markup {
   const element = elementFor(test.verdict);
   const text = feedback(test) || (test.verdict === "compile_error" ? compileError : "");
-  const message = text.split("\n", 1)[0] || verdictInWords(test.verdict);
+  const message = firstLine(text) || verdictInWords(test.verdict);
   const children = [
     points(test),
     element === "skipped"

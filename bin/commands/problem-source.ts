@@ -1,0 +1,34 @@
+/** How the teacher's commands take their problem. */
+
+import { readFile } from "node:fs/promises";
+import { readConfig } from "../../src/config.ts";
+import { printable } from "../../src/grading/reports/terminal.ts";
+import { cleanText, invalid } from "../../src/problems/files/tree.ts";
+import { type LoadedProblem, loadProblem, programChecker } from "../../src/problems/load.ts";
+import { COMPARISON_TYPES } from "../../src/schemas/checker.ts";
+import type { ProblemRequest } from "../../src/schemas/problem.ts";
+import { type LimitOptions, limitsOf } from "../options.ts";
+
+export interface ProblemOptions extends LimitOptions {
+  checker?: string;
+  seed?: number;
+}
+
+async function checkerOf(given: string): Promise<ProblemRequest["checker"]> {
+  const type = COMPARISON_TYPES.find((name) => name === given.toLowerCase());
+  if (type) return { type };
+  if (!given.includes("."))
+    throw invalid(`--checker must be a file, or one of ${COMPARISON_TYPES.join(", ")}`);
+  return programChecker(given, cleanText(await readFile(given)));
+}
+
+/** Says on stderr whatever will not be graded as the files ask. */
+export async function openProblem(path: string, options: ProblemOptions): Promise<LoadedProblem> {
+  const loaded = await loadProblem(path, readConfig(process.env).limits, {
+    checker: options.checker === undefined ? undefined : await checkerOf(options.checker),
+    limits: limitsOf(options),
+    seed: options.seed,
+  });
+  for (const note of loaded.notes) process.stderr.write(`phasebox: warning: ${printable(note)}\n`);
+  return loaded;
+}

@@ -1,0 +1,37 @@
+/** The grade sheet: a row for each student, and a column for each test. */
+import { stringify } from "csv-stringify/sync";
+import { passedCount, type Sheet } from "../class/sheet.ts";
+import { remark } from "./feedback.ts";
+
+const COLUMNS = ["student", "language", "verdict", "score", "maxScore", "passed", "note"];
+
+export function csvReport({ maxScore, tests, students }: Sheet): string {
+  const rows = students.map((student) => {
+    const { name, language, result } = student;
+    // A cell is blank, not zero, where there is no judgement.
+    const scores = tests.map((_test, index) => {
+      const test = result?.tests[index];
+      return test?.verdict === "checker_error" ? undefined : test?.score;
+    });
+    const verdict = result?.verdict ?? "not_graded";
+    return [
+      name,
+      language,
+      verdict,
+      result?.score,
+      maxScore,
+      passedCount(student),
+      remark(student),
+      ...scores,
+    ];
+  });
+  return stringify([[...COLUMNS, ...tests.map(({ name }) => name)], ...rows], {
+    // Without the mark, Excel takes the file for a legacy code page.
+    bom: true,
+    record_delimiter: "windows",
+    escape_formulas: true,
+    quoted_match: /[\r\n;\t]/,
+    // A spreadsheet may trim a cell, or split it where its locale does, and find a formula there.
+    cast: { string: (text) => text.replace(/(^\s+|[;\t\r\n] *)(?="*[=+\-@])/g, "$1'") },
+  });
+}

@@ -1,0 +1,28 @@
+/** Every form that a class's grades can be written in. */
+import type { Sheet } from "../class/sheet.ts";
+import { csvReport } from "./csv.ts";
+import { gradescopeFault, gradescopeReport } from "./gradescope.ts";
+import { htmlReport } from "./html.ts";
+import { junitReport } from "./junit.ts";
+import { terminalReport } from "./terminal.ts";
+
+const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+
+/** Gradescope runs a grader for one student at a time. For several, each one's results go under their name. */
+function gradescope({ students }: Sheet): string {
+  const reports = students.map(
+    ({ name, result, fault }) => [name, result ? gradescopeReport(result) : gradescopeFault(fault)] as const,
+  );
+  return json(reports.length === 1 ? reports[0]?.[1] : Object.fromEntries(reports));
+}
+
+export const REPORTS = {
+  table: terminalReport,
+  csv: csvReport,
+  json,
+  junit: ({ students }) => junitReport(students),
+  gradescope,
+  html: htmlReport,
+} satisfies Record<string, (sheet: Sheet) => string>;
+
+export type ReportFormat = keyof typeof REPORTS;

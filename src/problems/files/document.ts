@@ -1,0 +1,42 @@
+/** Reads JSON and YAML. */
+import { isScalar, isSeq, parseDocument, visit } from "yaml";
+import { invalid } from "./tree.ts";
+
+/** Where `007`, `1.50` or `true` is text as it was typed, and not a value to be printed some other way. */
+const TEXT_KEYS = new Set([
+  ...["id", "title", "description", "name", "group", "requires", "hint"],
+  ...["stdin", "args", "expectedStdout", "testCode", "output_validator_args"],
+]);
+const VALUE_KEYS = new Set(["call", "expectedValue"]);
+
+/** The keys of a file. An empty one has none. */
+export function parseSettings(text: string, path: string): Record<string, unknown> {
+  const isJson = path.toLowerCase().endsWith(".json");
+  let value: unknown;
+  try {
+    value = isJson ? JSON.parse(text) : parseYaml(text);
+  } catch (error) {
+    throw invalid(`${path} is not valid ${isJson ? "JSON" : "YAML"}: ${(error as Error).message.trimEnd()}`);
+  }
+  if (typeof value !== "object" || Array.isArray(value))
+    throw invalid(`${path} must hold keys and their values, such as "tests"`);
+  return { ...value };
+}
+
+function parseYaml(text: string): unknown {
+  const document = parseDocument(text, { merge: true, logLevel: "error" });
+  if (document.errors[0]) throw document.errors[0];
+  visit(document, {
+    Pair(_index, { key, value }) {
+      const name = String(key);
+      if (VALUE_KEYS.has(name)) return visit.SKIP;
+      if (TEXT_KEYS.has(name)) for (const node of isSeq(value) ? value.items : [value]) keepAsTyped(node);
+      return undefined;
+    },
+  });
+  return document.toJS();
+}
+
+function keepAsTyped(node: unknown): void {
+  if (isScalar(node) && typeof node.value !== "string") node.value = node.source;
+}

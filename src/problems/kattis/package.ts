@@ -1,0 +1,163 @@
+/** Reads a Kattis problem package, in the legacy layout or the current one. */
+import { posix } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { LANGUAGE_IDS } from "../../../sandbox/languages/index.ts";
+import { type Limits, MEBIBYTE, MINIMUM_LIMITS } from "../../../sandbox/limits.ts";
+import type { ProblemRequest } from "../../schemas/problem.ts";
+import { type FileTree, findFile, invalid, subtree, textIn, topNames } from "../files/tree.ts";
+import { type Pair, readPairs } from "../pairs.ts";
+import type { Reading } from "../reading.ts";
+import { checkerFromFlags } from "./flags.ts";
+import { currentScoring, isSample, legacyScoring, PASS_FAIL, type Scoring } from "./groups.ts";
+import { dataSettingsSchema, Folders, type Metadata, metadataSchema, readSettings } from "./settings.ts";
+
+const TEST_DATA = /^(?:sample|secret)\//i;
+const STATEMENTS = ["statement", "problem_statement"].flatMap((folder) =>
+  ["en.md", "md", "en.tex", "tex"].map((ending) => `${folder}/problem.${ending}`),
+);
+const VALIDATOR_LANGUAGES: [RegExp, string][] = [
+  [/\.(?:cc|cpp|cxx|c\+\+)$/i, "C++"],
+  [/\.c$/i, "C"],
+  [/\.py3?$/i, "Python"],
+  [/\.java$/i, "Java"],
+];
+
+export function isKattisPackage(tree: FileTree): boolean {
+  return subtree(tree, "data").paths.some((path) => TEST_DATA.test(path));
+}
+
+export async function readKattisPackage(tree: FileTree, reading: Reading): Promise<ProblemRequest> {
+  const metadata = (await readSettings(tree, metadataSchema, "problem.yaml", "problem.yml")) ?? {};
+  const whole = subtree(tree, "data");
+  const data = { ...whole, paths: whole.paths.filter((path) => TEST_DATA.test(path)) };
+  refuseWhatCannotBeGraded(metadata, data);
+  const hasValidator = notePrograms(tree, metadata, reading);
+
+  const pairs = await readPairs(data, true);
+  const folders = await Folders.read(
+    whole,
+    pairs.map(({ folder }) => folder),
+  );
+  const scoring = scoringOf(metadata, whole, folders);
+  const checkerWith = (flags: string[] = []) =>
+    checkerFromFlags([...(metadata.validator_flags ?? []), ...flags], hasValidator);
+  const checker = checkerWith();
+
+  const tests: ProblemRequest["tests"] = [];
+  for (const { folder, ...pair } of pairs) {
+    const own = await readSettings(data, dataSettingsSchema, `${pair.name}.yaml`);
+    const settings = { ...folders.inherited(folder), ...own };
+    const ownChecker = checkerWith(settings.output_validator_args ?? settings.output_validator_flags);
+    const isUsual = reading.checker !== undefined || isDeepStrictEqual(ownChecker, checker);
+    tests.push({
+      ...pair,
+      args: settings.args,
+      hint: settings.hint,
+      checker: isUsual ? undefined : ownChecker,
+      group: scoring.groupOf(folder),
+      hidden: !(settings.full_feedback ?? isSample(folder)),
+    });
+  }
+
+  const { name } = metadata;
+  const statement = findFile(tree, ...STATEMENTS);
+  return {
+    title: typeof name === "object" ? (name.en ?? Object.values(name)[0]) : name,
+    description: statement && (await textIn(tree, statement)),
+    languages: languagesOf(metadata, reading),
+    tests,
+    checker,
+    groups: groupsOf(pairs, scoring, reading),
+    files: await includedFiles(tree),
+    limits: limitsOf(metadata, reading),
+  };
+}
+
+function refuseWhatCannotBeGraded({ type = [], validation = [] }: Metadata, data: FileTree): void {
+  const kind = [...type, ...validation].find((word) =>
+    ["interactive", "multi-pass", "submit-answer"].includes(word),
+  );
+  if (kind) throw invalid(`It is of the type ${kind}, which cannot be graded without running its validator`);
+  const ownFile = data.paths.find((path) => /\.files\//i.test(path));
+  if (ownFile) throw invalid(`A test cannot have files of its own, such as data/${ownFile}`);
+}
+
+/** Names each program of the package that would have a say in a verdict. Gives whether an output validator is one. */
+function notePrograms(tree: FileTree, metadata: Metadata, { note, checker }: Reading): boolean {
+  const validators = tree.paths.filter((path) => /^output_validators?\//i.test(path));
+  const hasValidator = validators.length > 0 || metadata.validation?.[0] === "custom";
+  if (hasValidator) {
+    const language = VALIDATOR_LANGUAGES.find(([pattern]) =>
+      validators.some((path) => pattern.test(path)),
+    )?.[1];
+    const folders =
+      [...new Set(validators.map((path) => posix.dirname(path)))].join(", ") || "which is missing";
+    const instead = checker
+      ? "The checker that you gave judges instead."
+      : "The token checker judges instead, and rejects a right answer that differs from the .ans file. If there can be such answers, give a checker of your own with --checker.";
+    note(`The package's ${language ?? "own"} output validator (${folders}) cannot be run. ${instead}`);
+  }
+  if (tree.paths.some((path) => /^static_validator\//i.test(path)))
+    note(
+      "The package's static validator (static_validator) cannot be run, so no submission's source is checked.",
+    );
+  for (const name of topNames(subtree(tree, "include")).filter(isOurLanguage))
+    note(`The code in include/${name} is not added to submissions.`);
+  if (metadata.grading?.objective === "min")
+    note("The package takes a lower score as better. Here higher is.");
+  return hasValidator;
+}
+
+function isOurLanguage(name: string): boolean {
+  return (LANGUAGE_IDS as string[]).includes(name);
+}
+
+function languagesOf({ languages = ["all"] }: Metadata, { note }: Reading): string[] | undefined {
+  if (languages.includes("all")) return undefined;
+  if (languages.some(isOurLanguage)) return languages.filter(isOurLanguage);
+  note(`The package allows only ${languages.join(", ")}. Here any language may be submitted.`);
+  return undefined;
+}
+
+function scoringOf({ type }: Metadata, data: FileTree, folders: Folders): Scoring {
+  if (!type?.includes("scoring")) return PASS_FAIL;
+  const has = (name: string): boolean =>
+    data.paths.some((path) => posix.basename(path).toLowerCase() === name);
+  // Packages from between the two formats declare the new one and score by the old.
+  return has("testdata.yaml") && !has("test_group.yaml") ? legacyScoring(folders) : currentScoring(folders);
+}
+
+function groupsOf(pairs: Pair[], scoring: Scoring, { note }: Reading): ProblemRequest["groups"] {
+  const members = Map.groupBy(pairs, ({ folder }) => scoring.groupOf(folder));
+  // With no samples, requiring them asks nothing.
+  const asksSomething = (name: string): boolean => name !== "sample" || members.has(name);
+  return [...members].map(([name, { length }]) => {
+    if (isSample(name)) return { name, points: 0 };
+    const group = scoring.describe(name, length, note);
+    return { name, ...group, requires: group.requires?.filter(asksSomething) };
+  });
+}
+
+async function includedFiles(tree: FileTree): Promise<Record<string, string>> {
+  const included = subtree(tree, "include/default");
+  const files = new Map<string, string>();
+  for (const path of included.paths) files.set(path, await textIn(included, path));
+  return Object.fromEntries(files);
+}
+
+function limitsOf({ limits = {} }: Metadata, { policy, note }: Reading): Partial<Limits> {
+  const asked: [keyof Limits, number | undefined, number][] = [
+    ["timeMs", limits.time_limit, 1_000],
+    ["memoryMb", limits.memory, 1],
+    ["outputBytes", limits.output, MEBIBYTE],
+  ];
+  const allowed: Partial<Limits> = {};
+  for (const [key, amount, unit] of asked) {
+    if (amount === undefined) continue;
+    const wanted = Math.round(amount * unit);
+    allowed[key] = Math.max(MINIMUM_LIMITS[key], Math.min(wanted, policy.maximum[key]));
+    if (allowed[key] !== wanted)
+      note(`The limit ${key} is ${allowed[key]}, as ${wanted} is not allowed here.`);
+  }
+  return allowed;
+}
