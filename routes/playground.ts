@@ -1,5 +1,43 @@
+import { randomBytes } from "node:crypto";
+import { readFile } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import fastifyStatic from "@fastify/static";
 import type { App } from "./app-type.ts";
 
+const PAGE = new URL(import.meta.resolve("#dist/web/index.html"));
+
+/** The nonce is for the one style element that the editor adds. No inline script may run. */
+const policy = (nonce: string): string =>
+  [
+    "default-src 'none'",
+    "script-src 'self'",
+    `style-src 'self' 'nonce-${nonce}'`,
+    "img-src 'self'",
+    "connect-src 'self'",
+    "base-uri 'none'",
+    "form-action 'none'",
+    "frame-ancestors 'none'",
+  ].join("; ");
+
 export async function playgroundRoutes(app: App): Promise<void> {
-  app.get("/", { schema: { hide: true } }, (_request, reply) => reply.redirect("/docs"));
+  const page = await readFile(PAGE, "utf8");
+  app.get("/", { schema: { hide: true } }, (_request, reply) => {
+    const nonce = randomBytes(16).toString("base64");
+    reply.headers({
+      "content-type": "text/html; charset=utf-8",
+      "content-security-policy": policy(nonce),
+      "cache-control": "no-store",
+      "referrer-policy": "same-origin",
+      "x-content-type-options": "nosniff",
+    });
+    return page.replace("STYLE_NONCE", nonce);
+  });
+
+  await app.register(fastifyStatic, {
+    root: fileURLToPath(new URL(".", PAGE)),
+    prefix: "/playground/",
+    allowedPath: (path) => /\.(?:js|css|svg)$/.test(path),
+    index: false,
+    decorateReply: false,
+  });
 }

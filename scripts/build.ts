@@ -1,9 +1,10 @@
-/** Builds `dist/`. With arguments, only the named parts: `service`, `worker`, or a language's folder. */
+/** Builds `dist/`. With arguments, only the named parts: `service`, `worker`, `web`, or a language's folder. */
 import { execFile } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { rm, writeFile } from "node:fs/promises";
 import { promisify } from "node:util";
 import { bundleRuntime } from "./build/runtime.ts";
+import { bundlePlayground } from "./build/web.ts";
 import { bundleWorker } from "./build/worker.ts";
 
 const runtimes = readdirSync("sandbox/languages").filter((folder) =>
@@ -18,6 +19,7 @@ async function compileService(): Promise<void> {
 const parts: Record<string, () => Promise<void>> = {
   service: compileService,
   worker: bundleWorker,
+  web: bundlePlayground,
   ...Object.fromEntries(runtimes.map((name) => [name, () => bundleRuntime(name)])),
 };
 

@@ -1,0 +1,13 @@
+import { build } from "esbuild";
+
+export async function bundlePlayground(): Promise<void> {
+  await build({
+    entryPoints: ["web/main.tsx", "web/main.css", "web/index.html", "web/icon.svg"],
+    outdir: "dist/web",
+    loader: { ".html": "copy", ".svg": "copy" },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2023",
+  });
+}
