@@ -4,3 +4,16 @@ import type { FastifyRequest } from "fastify";
 export function managesProblems(_request: FastifyRequest): boolean {
   return true;
 }
+
+export type Caller = {
+  /** The same in every process and after a restart, and safe to store: it is never a credential. */
+  readonly id: string;
+  readonly isAdmin: boolean;
+};
+
+const operator: Caller = { id: "anonymous", isAdmin: true };
+
+/** Who sent a request. */
+export function callerOf(_request: FastifyRequest): Caller {
+  return operator;
+}
