@@ -97,6 +97,11 @@ export function App({ initial, initialNotice }: { initial: Workspace; initialNot
     return () => clearTimeout(timer);
   }, [notice]);
 
+  // On a phone, or under a long list of cases, a new result would otherwise be out of sight.
+  useEffect(() => {
+    document.querySelector(".results .summary")?.scrollIntoView({ block: "nearest", behavior: "smooth" });
+  }, [outcomes]);
+
   useLayoutEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
       if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;

@@ -35,7 +35,8 @@ export async function startServer(settings: Record<string, string> = {}): Promis
     await sleep(20);
     url = /http:\/\/127\.0\.0\.1:\d+/.exec(readFileSync(logPath, "utf8"))?.[0];
   }
-  const connections = new Pool(url);
+  // An answer that takes this long counts as a hang.
+  const connections = new Pool(url, { headersTimeout: 120_000 });
 
   async function send<Answer>(method: string, path: string, body?: unknown): Promise<Answer> {
     const headers = { "content-type": "application/json" };

@@ -1,0 +1,31 @@
+import { compileFunction } from "node:vm";
+import type { LanguageId } from "../../sandbox/languages/index.ts";
+import type { RunResult } from "../../sandbox/run.ts";
+
+/** Small enough that a loop ends by steps, so that a time limit points at unmetered work. */
+export const FUZZ_LIMITS = { steps: 20_000, timeMs: 1_000, memoryMb: 64 };
+
+/** What is wrong with a result, whatever the source meant. */
+export function faultOf(
+  language: LanguageId,
+  code: string,
+  { status, error }: RunResult,
+): string | undefined {
+  // JavaScript can wait on a timer, and its builtins are V8's, which pay no steps.
+  if (status === "time_limit" && !language.endsWith("script")) return "used its time without using its steps";
+  if (status !== "compile_error") return undefined;
+  if (!error?.line) return `has a compile error with no line: ${error?.message}`;
+  return language === "javascript" && isValidScript(code)
+    ? `is valid, but was refused: ${error.message}`
+    : undefined;
+}
+
+/** Parses, and never runs. */
+function isValidScript(code: string): boolean {
+  try {
+    compileFunction(code);
+    return true;
+  } catch {
+    return false;
+  }
+}
