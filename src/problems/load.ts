@@ -99,12 +99,12 @@ async function readFolder(tree: FileTree, reading: Reading): Promise<Draft> {
   const groups = Array.isArray(draft.groups) ? draft.groups.map((group) => group?.name) : [];
   const byNumber = new Intl.Collator("en", { numeric: true }).compare;
   const tests = pairs
-    .sort((left, right) => byNumber(left.name, right.name))
     .map(({ folder, ...pair }) => ({
       ...pair,
       group: folder.split("/").find((name) => groups.includes(name)),
       hidden: folder.split("/").some((name) => /^(?:secret|hidden)$/i.test(name)),
-    }));
+    }))
+    .sort((left, right) => Number(left.hidden) - Number(right.hidden) || byNumber(left.name, right.name));
   return { ...draft, tests: [draft.tests ?? [], tests].flat() };
 }
 

@@ -91,5 +91,5 @@ export function studentNames(given: string[]): string[] {
       names[index] = indexes.length === 1 ? stem : (parts[place] as string[]).slice(shared).join("/");
     });
   }
-  return names;
+  return names.map((name, index) => name || (given[index] as string));
 }

@@ -32,6 +32,6 @@ export function csvReport({ maxScore, tests, students }: Sheet): string {
     escape_formulas: true,
     quoted_match: /[\r\n;\t]/,
     // A spreadsheet may trim a cell, or split it where its locale does, and find a formula there.
-    cast: { string: (text) => text.replace(/(^\s+|[;\t\r\n] *)(?="*[=+\-@])/g, "$1'") },
+    cast: { string: (text) => text.replace(/(^\s*|[;\t\r\n] *)(?="*[=+\-@])/g, "$1'") },
   });
 }

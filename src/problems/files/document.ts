@@ -34,6 +34,11 @@ function parseYaml(text: string): unknown {
       return undefined;
     },
   });
+  visit(document, {
+    Scalar(_index, { value, source }) {
+      if (typeof value === "number" && !Number.isFinite(value)) throw new Error(`${source} has no JSON form`);
+    },
+  });
   return document.toJS();
 }
 
