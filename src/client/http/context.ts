@@ -28,11 +28,6 @@ export function setContext(request: Request, context: Context): Context {
   return context;
 }
 
-/** For a request that a plugin made with `new Request`. */
-export function inheritContext(request: Request, source: Request): void {
-  if (request !== source && !contexts.has(request)) contexts.set(request, contextOf(source));
-}
-
 /** Whether a redirect has led this request away from the origin that its credentials were meant for. */
 export function hasLeftOrigin(request: Request): boolean {
   return contexts.get(request)?.hasLeftOrigin === true;

@@ -1,9 +1,10 @@
 /**
  * Plugins that only change the URL or headers. Making a `Request` is the dearest thing a plugin does,
- * so neighbours of this kind share one copy.
+ * so neighbours of this kind share one copy, and those at the head of a chain need none.
  */
-import { type Context, contextOf } from "./context.ts";
-import { derive } from "./request.ts";
+import { type Context, contextOf, setContext } from "./context.ts";
+import { absoluteUrl, createRequest, derive } from "./request.ts";
+import { Secrets } from "./secrets.ts";
 import type { Plugin } from "./types.ts";
 
 export interface Draft {
@@ -22,9 +23,34 @@ export function edited(request: Request, edit: Edit): Request {
   return derive(request, draft, draft.context);
 }
 
-export function inTurn(parts: readonly Edit[]): Edit {
+/** The request as `plugin` would pass it on, made in one step. Nothing, where it takes two. */
+export function createEdited(
+  plugin: Plugin | undefined,
+  target: Request | URL | string,
+  init: RequestInit = {},
+): Request | undefined {
+  const edit = plugin && edits.get(plugin);
+  // Only `Request` knows the content type of other bodies, and an edit may depend on it.
+  const isText = typeof init.body === "string";
+  if (!edit || target instanceof Request || init instanceof Request || (init.body && !isText))
+    return undefined;
+  const headers = new Headers(init.headers);
+  if (isText && !headers.has("content-type")) headers.set("content-type", "text/plain;charset=UTF-8");
+  const draft = {
+    url: new URL(absoluteUrl(String(target))).href,
+    headers,
+    context: { secrets: new Secrets() },
+  };
+  edit(draft);
+  const request = createRequest(draft.url, { ...init, headers });
+  setContext(request, draft.context);
+  return request;
+}
+
+function inTurn(before: Edit, after: Edit): Edit {
   return (draft) => {
-    for (const edit of parts) edit(draft);
+    before(draft);
+    after(draft);
   };
 }
 
@@ -39,7 +65,7 @@ export function mergeEditingPlugins(plugins: readonly Plugin[]): Plugin[] {
   for (const plugin of plugins) {
     const previous = merged.at(-1);
     const [before, edit] = [previous && edits.get(previous), edits.get(plugin)];
-    if (before && edit) merged[merged.length - 1] = editingPlugin(inTurn([before, edit]));
+    if (before && edit) merged[merged.length - 1] = editingPlugin(inTurn(before, edit));
     else merged.push(plugin);
   }
   return merged;

@@ -1,9 +1,9 @@
-import { contextOf, hasLeftOrigin, inheritContext } from "./context.ts";
+import { contextOf, hasLeftOrigin } from "./context.ts";
 import { removeCredentials } from "./credentials.ts";
-import { edited, mergeEditingPlugins } from "./editing.ts";
+import { createEdited, edited, mergeEditingPlugins } from "./editing.ts";
 import { LoopError } from "./errors.ts";
 import { checkCount } from "./options.ts";
-import { contentOf, createRequest, isLoaded, isRelative, withChanges } from "./request.ts";
+import { adopt, contentOf, createRequest, isLoaded, isRelative, withChanges } from "./request.ts";
 import { type ResponsePromise, track } from "./response-promise.ts";
 import type { Plugin, Send, Transport } from "./types.ts";
 import { unlessAborted } from "./waiting.ts";
@@ -40,7 +40,8 @@ export class PluginClient implements Transport {
 
   async #start(target: Request | URL | string, init?: RequestInit): Promise<Response> {
     let restarts = 0;
-    let latest = createRequest(target, init);
+    const pastHead = createEdited(this.#plugins[0], target, init);
+    let latest = pastHead ?? createRequest(target, init);
 
     const first: Send = (request) =>
       ++restarts > this.#maxRestarts
@@ -49,7 +50,7 @@ export class PluginClient implements Transport {
 
     const pass = (request: Request, source: Request, index: number): Promise<Response> => {
       try {
-        inheritContext(request, source);
+        if (request !== source) adopt(request, source);
         request.signal.throwIfAborted();
         if (!isLoaded(request))
           return unlessAborted(contentOf(request), request.signal).then(() => pass(request, source, index));
@@ -64,7 +65,7 @@ export class PluginClient implements Transport {
       }
     };
 
-    return await pass(latest, latest, 0);
+    return await pass(latest, latest, pastHead ? 1 : 0);
   }
 
   #transmit(request: Request): Promise<Response> {

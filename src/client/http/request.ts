@@ -19,23 +19,37 @@ export const RELATIVE_ORIGIN = "http://relative.invalid";
 const contents = new WeakMap<Request, Content>();
 /** A request follows its source's signal only for as long as the source is not collected. */
 const sources = new WeakMap<Request, Request>();
+/** Following a signal is the dearest part of a copy, and these have none that could abort. */
+const unabortable = new WeakSet<Request>();
 
 export function createRequest(target: Request | URL | string, init?: RequestInit): Request {
   if (target instanceof Request && !init) return target;
-  const request =
-    target instanceof Request
-      ? new Request(withChanges(target, {}), init)
-      : new Request(absoluteUrl(String(target)), init);
-  if (target instanceof Request) setContext(request, contextOf(target));
+  const source = target instanceof Request ? withChanges(target, {}) : undefined;
+  const request = new Request(source ?? absoluteUrl(String(target)), init);
+  if (source) {
+    setContext(request, contextOf(source));
+    sources.set(request, source);
+  } else if (!init?.signal) unabortable.add(request);
   if (typeof init?.body === "string") contents.set(request, init.body);
   return request;
 }
 
-function absoluteUrl(target: string): string {
+export function absoluteUrl(target: string): string {
   if (!/^[a-z][a-z\d+.-]*:/i.test(target)) return `${RELATIVE_ORIGIN}/${target.replace(/^\//, "")}`;
   // `Request` refuses these too, but quotes the password.
   if (/^[^/]*\/\/[^/?#]*@/.test(target)) throw new TypeError("A URL cannot hold credentials. Use basicAuth.");
   return target;
+}
+
+/** Ties a request that a plugin made with `new Request`, or a copy of such a one, to the request it was given. */
+export function adopt(request: Request, source: Request): void {
+  const [own, inherited] = [contextOf(request), contextOf(source)];
+  if (own.secrets === inherited.secrets) return;
+  setContext(request, {
+    ...inherited,
+    grantParameters: { ...inherited.grantParameters, ...own.grantParameters },
+  });
+  sources.set(request, source);
 }
 
 export function isRelative({ url }: Request): boolean {
@@ -60,17 +74,18 @@ export function withChanges(request: Request, changes: RequestChanges): Request 
 
 export function derive(request: Request, changes: RequestChanges, context: Context): Request {
   const content = changes.body === undefined ? contents.get(request) : changes.body;
-  const headers = changes.headers ?? request.headers;
+  const signal = changes.signal ?? (unabortable.has(request) ? undefined : request.signal);
   const copy = new Request(changes.url ?? request.url, {
     method: changes.method ?? request.method,
-    headers,
+    headers: changes.headers ?? request.headers,
     body: content === undefined ? request.body && request.clone().body : content,
-    signal: changes.signal ?? request.signal,
+    signal,
     duplex: "half",
   });
   if (changes.body !== undefined) copy.headers.delete("content-length");
   if (content !== undefined && content !== null) contents.set(copy, content);
-  sources.set(copy, request);
+  if (signal) sources.set(copy, request);
+  else unabortable.add(copy);
   setContext(copy, context);
   return copy;
 }

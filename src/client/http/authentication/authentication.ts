@@ -1,6 +1,6 @@
-import { contextOf, inheritContext, setContext } from "../context.ts";
+import { contextOf, setContext } from "../context.ts";
 import { type Draft, type Edit, edited } from "../editing.ts";
-import { contentOf, withChanges } from "../request.ts";
+import { adopt, contentOf, withChanges } from "../request.ts";
 import type { Awaitable } from "../types.ts";
 
 export interface Authentication {
@@ -29,9 +29,10 @@ export function setCredential({ headers, context }: Draft, name: string, value: 
 /** Applies any method. Whatever it adds counts as a secret, under any name. */
 export async function authenticate(method: Authentication, request: Request): Promise<Request> {
   // On a copy, in case the method sets a header in place.
-  const result = await method.authenticate(withChanges(request, {}));
+  const copy = withChanges(request, {});
+  const result = await method.authenticate(copy);
   if (!(result instanceof Request)) throw new TypeError("An authentication method must return a Request.");
-  inheritContext(result, request);
+  adopt(result, copy);
   const { secrets } = contextOf(request);
   const [plain, sent] = [await contentOf(request), await contentOf(result)];
   if (plain !== sent && !Buffer.from(plain ?? "").equals(Buffer.from(sent ?? "")))
