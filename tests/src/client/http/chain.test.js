@@ -12,10 +12,11 @@ import {
   NetworkError,
   PluginClient,
   queryAuth,
+  redirectPlugin,
   undiciTransport,
   withChanges,
 } from "../../../../src/client/http/index.ts";
-import { clientWith, hangUp, serve, serveInTurn } from "../servers.js";
+import { clientWith, hangUp, redirect, serve, serveInTurn } from "../servers.js";
 
 const tracing = (trace, name) => async (request, next) => {
   trace.push(`>${name}`);
@@ -112,6 +113,29 @@ describe("the chain", () => {
       assert.deepEqual(seen[1], seen[0]);
     });
   }
+
+  it("sends the same message whether or not plugins share a copy of the request", async () => {
+    const { url, seen } = await serve();
+    const plugins = [
+      baseUriPlugin(`${url}/api`),
+      headersPlugin({ defaults: { "content-type": "a/b" }, append: { a: "2" } }),
+      authenticationPlugin(queryAuth({ k: "1" })),
+    ];
+    const apart = new PluginClient(undiciTransport(), plugins, { debugPlugins: [tracing([], "")] });
+    for (const body of [undefined, "", "text", new URLSearchParams("a=1"), Buffer.from("bytes")]) {
+      for (const client of [clientWith(...plugins), apart])
+        await client.send("/../a b?c", { method: "POST", headers: { a: "1" }, body });
+      assert.deepEqual(seen.at(-1), seen.at(-2));
+    }
+  });
+
+  it("keeps the context of a request that a plugin rebuilt and then changed", async () => {
+    const other = await serve();
+    const { url } = await serveInTurn(redirect(302, other.url));
+    const rebuilding = (request, next) => next(withChanges(new Request(request), {}));
+    await clientWith(redirectPlugin(), rebuilding, authenticationPlugin(bearerAuth("key"))).send(url);
+    assert.equal(other.seen[0].headers.authorization, undefined);
+  });
 
   it("refuses what is no transport, plugin or count", () => {
     assert.throws(() => new PluginClient(fetch), /needs a send method/);
