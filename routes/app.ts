@@ -4,6 +4,7 @@ import { INPUT_LIMITS } from "../src/schemas/limits.ts";
 import type { Service } from "../src/service.ts";
 import type { App } from "./app-type.ts";
 import { gradeRoutes } from "./grade.ts";
+import { jobRoutes } from "./jobs.ts";
 import { metricsRoutes } from "./metrics.ts";
 import { openApiRoutes } from "./openapi.ts";
 import { playgroundRoutes } from "./playground.ts";
@@ -45,6 +46,7 @@ export async function buildApp(service: Service): Promise<App> {
   runRoutes(app, service);
   gradeRoutes(app, service);
   problemRoutes(app, service);
+  jobRoutes(app, service);
   await playgroundRoutes(app);
   return app;
 }

@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { z } from "zod";
 import { DEFAULT_LIMITS, type Limits, MAXIMUM_LIMITS, MEBIBYTE, MINIMUM_LIMITS } from "../sandbox/limits.ts";
+import { type JobSettings, readJobSettings } from "./jobs/settings.ts";
 import type { LimitPolicy } from "./schemas/limits.ts";
 import { type Environment, readSetting, SettingError, wholeNumber } from "./settings.ts";
 
@@ -19,6 +20,7 @@ export interface Config {
   limits: LimitPolicy;
   /** An absolute path. */
   dataDirectory: string;
+  jobs: JobSettings;
 }
 
 const LIMIT_SETTINGS: Record<keyof Limits, { suffix: string; ceiling?: number }> = {
@@ -51,6 +53,7 @@ export function readConfig(environment: Environment): Config {
     rateLimit: read("PHASEBOX_RATE_LIMIT", wholeNumber(0).default(1_200)),
     limits: readLimitPolicy(environment),
     dataDirectory: resolve(read("PHASEBOX_DATA_DIR", z.string().default(".phasebox"))),
+    jobs: readJobSettings(environment),
   };
 }
 

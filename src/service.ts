@@ -1,29 +1,58 @@
 /** The long-lived parts of a Phasebox process, with no HTTP in them. */
-import type { DatabaseSync } from "node:sqlite";
+import { EventEmitter } from "node:events";
+import type { Redis } from "ioredis";
 import { type DestinationStream, type Logger, pino } from "pino";
 import { Sandbox } from "../sandbox/host/sandbox.ts";
+import { type Secrets, signingSecrets } from "./callbacks/signature.ts";
 import type { Config } from "./config.ts";
-import { sqliteProblemStore } from "./problems/sqlite-store.ts";
+import { startBackground } from "./jobs/background.ts";
+import { Jobs } from "./jobs/jobs.ts";
+import type { JobEvents } from "./jobs/workplace.ts";
 import type { ProblemStore } from "./problems/store.ts";
 import type { Runner } from "./running.ts";
-import { openDatabase } from "./storage/database.ts";
+import { openStorage } from "./storage/storage.ts";
 
 export interface Service extends Runner {
   config: Config;
   log: Logger;
-  database: DatabaseSync;
   problems: ProblemStore;
+  jobs: Jobs;
+  jobEvents: JobEvents;
+  callbackSecrets: Secrets;
+  /** With `PHASEBOX_REDIS_URL`. While Redis is down, its commands fail at once. */
+  redis: Redis | undefined;
   close(): Promise<void>;
 }
 
 export async function startService(config: Config, logDestination?: DestinationStream): Promise<Service> {
   const log = pino({ level: config.logLevel }, logDestination);
-  const database = await openDatabase(config.dataDirectory);
-  const problems = sqliteProblemStore(database);
-  const sandbox = await Sandbox.start(config);
-  async function close(): Promise<void> {
+  const storage = await openStorage(config, log);
+  const sandbox = await Sandbox.start(config).catch(async (error: unknown) => {
+    await storage.close();
+    throw error;
+  });
+  const { problems, jobs: store, redis } = storage;
+  const settings = config.jobs;
+  const runner = { sandbox, limits: config.limits };
+  const events: JobEvents = new EventEmitter();
+  const secrets = signingSecrets(settings.callbacks.secrets, store);
+  const background = startBackground({ store, problems, runner, settings, secrets, log, events });
+
+  let closing: Promise<void> | undefined;
+  async function closeInOrder(): Promise<void> {
+    await background.close();
     await sandbox.close();
-    if (database.isOpen) database.close();
+    await storage.close();
   }
-  return { config, log, sandbox, limits: config.limits, database, problems, close };
+  return {
+    ...runner,
+    config,
+    log,
+    problems,
+    jobs: new Jobs(store, problems, settings),
+    jobEvents: events,
+    callbackSecrets: secrets,
+    redis,
+    close: () => (closing ??= closeInOrder()),
+  };
 }

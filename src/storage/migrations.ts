@@ -5,4 +5,52 @@
 export const MIGRATIONS: readonly string[] = [
   // The summary comes first, so that a listing does not have to page through the tests.
   "CREATE TABLE problems (id TEXT PRIMARY KEY, summary TEXT NOT NULL, document TEXT NOT NULL) STRICT",
+
+  // SQLite rewrites a whole row to change it, so what is large is kept apart from what changes.
+  `CREATE TABLE jobs (
+    number INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    collection TEXT NOT NULL,
+    owner TEXT NOT NULL,
+    idempotency_key TEXT,
+    state TEXT NOT NULL,
+    revision INTEGER NOT NULL,
+    expires_at INTEGER,
+    format INTEGER NOT NULL,
+    record TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX jobs_by_collection ON jobs (collection);
+  CREATE INDEX jobs_by_owner ON jobs (collection, owner);
+  CREATE UNIQUE INDEX jobs_by_key ON jobs (owner, idempotency_key) WHERE idempotency_key IS NOT NULL;
+  CREATE INDEX jobs_by_expiry ON jobs (expires_at) WHERE expires_at IS NOT NULL;
+
+  CREATE TABLE job_parts (
+    number INTEGER PRIMARY KEY REFERENCES jobs ON DELETE CASCADE,
+    metadata TEXT NOT NULL,
+    result TEXT,
+    task TEXT
+  ) STRICT;
+
+  CREATE TABLE job_queues (
+    number INTEGER PRIMARY KEY REFERENCES jobs ON DELETE CASCADE,
+    queue TEXT NOT NULL,
+    due_at INTEGER NOT NULL,
+    claim TEXT
+  ) STRICT;
+  CREATE INDEX job_queues_by_time ON job_queues (queue, due_at);
+
+  CREATE TABLE job_counts (state TEXT PRIMARY KEY, count INTEGER NOT NULL) STRICT, WITHOUT ROWID;
+  INSERT INTO job_counts VALUES ('queued', 0), ('running', 0), ('done', 0), ('failed', 0);
+  CREATE TRIGGER job_added AFTER INSERT ON jobs BEGIN
+    UPDATE job_counts SET count = count + 1 WHERE state = new.state;
+  END;
+  CREATE TRIGGER job_changed AFTER UPDATE OF state ON jobs WHEN old.state != new.state BEGIN
+    UPDATE job_counts SET count = count - 1 WHERE state = old.state;
+    UPDATE job_counts SET count = count + 1 WHERE state = new.state;
+  END;
+  CREATE TRIGGER job_deleted AFTER DELETE ON jobs BEGIN
+    UPDATE job_counts SET count = count - 1 WHERE state = old.state;
+  END;
+
+  CREATE TABLE secrets (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT`,
 ];

@@ -1,0 +1,123 @@
+import { z } from "zod";
+import { summaryOf, type Task, viewOf } from "../src/jobs/job.ts";
+import { Refusal } from "../src/refusal.ts";
+import { errorBodySchema } from "../src/schemas/issues.ts";
+import {
+  jobHeadersSchema,
+  jobListQuerySchema,
+  jobListSchema,
+  jobQuerySchema,
+  jobReceiptSchema,
+  jobRequestSchema,
+  jobSchema,
+} from "../src/schemas/job.ts";
+import type { Service } from "../src/service.ts";
+import type { App } from "./app-type.ts";
+import { untilClientLeaves } from "./departure.ts";
+import { callerOf } from "./privileges.ts";
+
+const tags = ["jobs"];
+const params = z.object({ id: z.string().toLowerCase() });
+
+function noSuchJob(id: string): Refusal {
+  return new Refusal("not_found", `There is no job "${id}". It may have expired.`);
+}
+
+export function jobRoutes(app: App, { jobs, limits, callbackSecrets }: Service): void {
+  app.addHook("preClose", async () => jobs.endWaits());
+
+  app.post(
+    "/jobs",
+    {
+      schema: {
+        summary: "Queue a run or a grading",
+        description: "The job is on disk before the answer is sent, and always reaches a final state.",
+        tags,
+        headers: jobHeadersSchema,
+        querystring: z.strictObject({}),
+        body: jobRequestSchema(limits),
+        response: { 202: jobReceiptSchema, default: errorBodySchema },
+      },
+    },
+    async (request, reply) => {
+      const { callback, metadata, ...task } = request.body;
+      const idempotencyKey = request.headers["idempotency-key"];
+      const owner = callerOf(request).id;
+      const { id, state } = await jobs.submit(task as Task, { owner, callback, metadata, idempotencyKey });
+      return reply.code(202).header("location", `/jobs/${id}`).send({ id, state });
+    },
+  );
+
+  app.get(
+    "/jobs",
+    {
+      schema: {
+        summary: "List your jobs, newest first",
+        description: "An admin sees everyone's. Results are left out.",
+        tags,
+        querystring: jobListQuerySchema,
+        response: { 200: jobListSchema, default: errorBodySchema },
+      },
+    },
+    async (request) => {
+      const page = await jobs.list(callerOf(request), request.query);
+      return { jobs: page.jobs.map(summaryOf), total: page.total };
+    },
+  );
+
+  app.get(
+    "/jobs/:id",
+    {
+      schema: {
+        summary: "Read a job, or wait for it",
+        tags,
+        params,
+        querystring: jobQuerySchema,
+        response: { 200: jobSchema, default: errorBodySchema },
+      },
+    },
+    async (request, reply) => {
+      const [{ id }, { wait }, caller] = [request.params, request.query, callerOf(request)];
+      const job = await (wait
+        ? jobs.wait(id, caller, wait * 1_000, untilClientLeaves(reply))
+        : jobs.get(id, caller));
+      if (!job) throw noSuchJob(id);
+      return viewOf(job);
+    },
+  );
+
+  app.delete(
+    "/jobs/:id",
+    {
+      schema: {
+        summary: "Delete a job",
+        description: "One that is still queued never runs, and no callback follows.",
+        tags,
+        params,
+        response: { 204: z.null(), default: errorBodySchema },
+      },
+    },
+    async (request, reply) => {
+      if (!(await jobs.delete(request.params.id, callerOf(request)))) throw noSuchJob(request.params.id);
+      return reply.code(204).send(null);
+    },
+  );
+
+  app.get(
+    "/callbacks/secret",
+    {
+      schema: {
+        summary: "Read the secret that callbacks are signed with",
+        description: "For admins only.",
+        tags,
+        response: { 200: z.object({ secret: z.string() }), default: errorBodySchema },
+      },
+    },
+    async (request, reply) => {
+      if (!callerOf(request).isAdmin)
+        throw new Refusal("forbidden", "Only an admin key may read the callback secret.");
+      reply.header("cache-control", "no-store");
+      return { secret: (await callbackSecrets())[0] as string };
+    },
+  );
+}

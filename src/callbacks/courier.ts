@@ -1,0 +1,55 @@
+/** Sends a finished job's callback when it is due, and records how that went. */
+import { type Job, revised, timestamp } from "../jobs/job.ts";
+import { jobOf, NewerJobError } from "../jobs/store.ts";
+import { persistently, RETRY_MS, type Workplace } from "../jobs/workplace.ts";
+import { afterAttempt } from "./delivery.ts";
+import { CALLBACK_FORMATS, type CallbackFormat } from "./formats.ts";
+import { type Message, Sender } from "./sender.ts";
+import { signatureHeaders } from "./signature.ts";
+
+export class Courier {
+  readonly #place: Workplace;
+  readonly #sender: Sender;
+
+  constructor(place: Workplace) {
+    this.#place = place;
+    this.#sender = new Sender(place.settings.callbacks);
+  }
+
+  async handle(id: string): Promise<number | undefined> {
+    const { store, settings, events, log, signal } = this.#place;
+    const stored = await store.read(id, ["metadata", "result"]);
+    const pending = stored?.record.callback;
+    if (!stored || pending?.state !== "pending") return undefined;
+    const earlyMs = millisecondsUntil(pending.nextAttemptAt);
+    if (earlyMs) return earlyMs;
+
+    const message = await this.#messageFor(jobOf(stored), pending);
+    const attempt = await this.#sender.send(message, signal).catch(() => undefined);
+    if (!attempt) return 0;
+
+    const callback = afterAttempt(pending, attempt, settings.callbacks.retryDelaysMs);
+    const { state, attempts, nextAttemptAt } = callback;
+    const expiresAt = state === "pending" ? null : timestamp(settings.retentionMs);
+    if (attempt.error) {
+      const facts = { job: id, host: new URL(callback.url).host, attempts, reason: attempt.error };
+      log.warn({ ...facts, nextAttemptAt }, "callback failed");
+    }
+    events.emit("callback", state === "pending" ? "retried" : state);
+    const record = revised(stored.record, { callback, expiresAt });
+    if (!(await persistently(() => store.update(record), signal))) return RETRY_MS;
+    return state === "pending" ? millisecondsUntil(nextAttemptAt) : undefined;
+  }
+
+  async #messageFor(job: Job, { url, format: name }: { url: string; format: string }): Promise<Message> {
+    const format = (CALLBACK_FORMATS as Record<string, CallbackFormat>)[name];
+    if (!format) throw new NewerJobError(`A newer Phasebox chose the callback format "${name}".`);
+    const body = JSON.stringify(format.body(job));
+    const headers = signatureHeaders(job.id, body, await this.#place.secrets());
+    return { url, method: format.method, headers, body };
+  }
+}
+
+function millisecondsUntil(time: string | null): number {
+  return time === null ? 0 : Math.max(0, Date.parse(time) - Date.now());
+}

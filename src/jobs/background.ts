@@ -1,0 +1,65 @@
+/** All that a process does for jobs unasked: running them, sending their callbacks, and removing old ones. */
+import { setMaxListeners } from "node:events";
+import { Courier } from "../callbacks/courier.ts";
+import { Refusal } from "../refusal.ts";
+import { JobRunner } from "./runner.ts";
+import { type Consumer, type Handler, NewerJobError } from "./store.ts";
+import { RETRY_MS, type Workplace } from "./workplace.ts";
+
+const CALLBACKS_AT_ONCE = 32;
+/** How long work in progress may go on after a request to stop. Then it goes back to the queue. */
+const GRACE_MS = 5_000;
+/** A job in a newer format stays in its queue, for a newer process to find. */
+const NEWER_RETRY_MS = 10_000;
+
+export function startBackground(parts: Omit<Workplace, "signal">): Consumer {
+  const { store, settings, runner, log } = parts;
+  const stopper = new AbortController();
+  setMaxListeners(0, stopper.signal);
+  const place = { ...parts, signal: stopper.signal };
+
+  /** A store logs its own troubles. */
+  function report(error: unknown, job?: string): void {
+    if (!(error instanceof Refusal)) log.error({ err: error, job }, "work on jobs failed");
+  }
+
+  const guarded =
+    (worker: { handle: Handler }): Handler =>
+    (id) =>
+      worker.handle(id).catch((error: unknown) => {
+        report(error, id);
+        return error instanceof NewerJobError ? NEWER_RETRY_MS : RETRY_MS;
+      });
+
+  // With no more jobs than sandbox workers, none waits in the sandbox's queue ahead of a request.
+  const concurrency = settings.concurrency ?? runner.sandbox.workers;
+  const consumers =
+    concurrency === 0
+      ? []
+      : [
+          store.consume("runs", concurrency, guarded(new JobRunner(place))),
+          store.consume("callbacks", CALLBACKS_AT_ONCE, guarded(new Courier(place))),
+        ];
+
+  let tidying: Promise<void> | undefined;
+  const tidyTimer = setInterval(
+    () => {
+      tidying ??= store
+        .tidy()
+        .catch(report)
+        .finally(() => {
+          tidying = undefined;
+        });
+    },
+    Math.min(settings.retentionMs, settings.leaseMs),
+  );
+
+  return {
+    async close() {
+      clearInterval(tidyTimer);
+      const timer = setTimeout(() => stopper.abort(), GRACE_MS);
+      await Promise.all([tidying, ...consumers.map((consumer) => consumer.close())]);
+      clearTimeout(timer);
+    },
+  };
+}

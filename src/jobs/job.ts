@@ -1,0 +1,59 @@
+/** What a job is, and how it is shown. */
+import type { Json, RunInput, RunResult } from "../../sandbox/run.ts";
+import type { CheckedGradeRequest, GradeResult } from "../schemas/grade.ts";
+import type { Delivery, JobSummary, JobView } from "../schemas/job.ts";
+import type { CheckedSubmission } from "../schemas/problem.ts";
+import type { CheckedRunRequest } from "../schemas/run.ts";
+
+/** The work itself. It is never shown, and it is dropped when the job finishes. */
+export type Task =
+  | { run: CheckedRunRequest & Pick<RunInput, "interleave"> }
+  | { grade: CheckedGradeRequest }
+  | { problem: string; submission: CheckedSubmission };
+
+export type JobResult = RunResult | GradeResult;
+
+/** The small part of a job, which is rewritten at each change of state. */
+export interface JobRecord extends Omit<JobSummary, "callback" | "metadata"> {
+  /** Goes up by one with each change, so that a process that has lost the job cannot overwrite it. */
+  revision: number;
+  owner: string;
+  /** Keeps the listings of different APIs apart. */
+  collection: string;
+  callback: (Delivery & { format: string }) | null;
+  idempotency: { key: string; fingerprint: string } | null;
+}
+
+export interface Job extends JobRecord {
+  metadata: Json;
+  result: JobResult | null;
+}
+
+export function isFinished({ state }: JobRecord): boolean {
+  return state === "done" || state === "failed";
+}
+
+export function revised(job: JobRecord, changes: Partial<JobRecord>): JobRecord {
+  return { ...job, ...changes, revision: job.revision + 1 };
+}
+
+/** The time, or one that many milliseconds ahead, as jobs record it. */
+export function timestamp(aheadMs = 0): string {
+  return new Date(Date.now() + aheadMs).toISOString();
+}
+
+export function summaryOf(job: Job): JobSummary {
+  const { id, state, kind, error, attempts, createdAt, startedAt, finishedAt, expiresAt, metadata } = job;
+  const times = { createdAt, startedAt, finishedAt, expiresAt };
+  return { id, state, kind, error, attempts, ...times, callback: deliveryOf(job), metadata };
+}
+
+export function viewOf(job: Job): JobView {
+  return { ...summaryOf(job), result: job.result };
+}
+
+function deliveryOf({ callback }: JobRecord): Delivery | null {
+  if (!callback) return null;
+  const { format: _format, ...delivery } = callback;
+  return delivery;
+}

@@ -1,0 +1,168 @@
+/** Jobs as the routes see them, whichever store keeps them and whichever process runs them. */
+import { createHash, randomUUID } from "node:crypto";
+import { EventEmitter } from "node:events";
+import type { Json } from "../../sandbox/run.ts";
+import { type CallbackRequest, newDelivery } from "../callbacks/delivery.ts";
+import { gradeRequestFor } from "../problems/problem.ts";
+import { findProblem, type ProblemStore } from "../problems/store.ts";
+import { Refusal } from "../refusal.ts";
+import { drawSeed } from "../running.ts";
+import { isFinished, type Job, type JobRecord, type Task, timestamp } from "./job.ts";
+import type { JobSettings } from "./settings.ts";
+import { type JobCounts, type JobStore, jobOf, type Part } from "./store.ts";
+
+export interface SubmitOptions {
+  owner: string;
+  /** Jobs are listed one collection at a time. Default: that of `/jobs`. */
+  collection?: string;
+  /** Stored with the job and read back, never looked into. */
+  metadata?: Json | undefined;
+  callback?: CallbackRequest | undefined;
+  idempotencyKey?: string | undefined;
+}
+
+export interface ListOptions {
+  collection?: string;
+  /** From 1. */
+  page: number;
+  perPage: number;
+  /** Results can be large, so they are null unless this is set. */
+  withResults?: boolean;
+}
+
+/** Who is asking. To anyone but its owner and an admin, a job does not exist. */
+export interface Reader {
+  readonly id: string;
+  readonly isAdmin: boolean;
+}
+
+const OWN_COLLECTION = "jobs";
+/** For a finish that the store did not announce. */
+const RECHECK_MS = 500;
+
+export class Jobs {
+  readonly #store: JobStore;
+  readonly #problems: ProblemStore;
+  readonly #settings: JobSettings;
+  /** Its events are the ids of jobs. */
+  readonly #finished = new EventEmitter().setMaxListeners(0);
+  #waitsHaveEnded = false;
+
+  constructor(store: JobStore, problems: ProblemStore, settings: JobSettings) {
+    this.#store = store;
+    this.#problems = problems;
+    this.#settings = settings;
+    store.onFinished((id) => this.#finished.emit(id));
+  }
+
+  /** Resolves once the job is on disk. */
+  async submit(task: Task, options: SubmitOptions): Promise<JobRecord> {
+    const { owner, collection = OWN_COLLECTION, metadata = null, callback, idempotencyKey: key } = options;
+    const idempotency =
+      key === undefined ? null : { key, fingerprint: fingerprintOf([task, collection, metadata, callback]) };
+    // Before the checks, so that a repeat gets its job even if its problem has since been deleted.
+    const earlier = idempotency && (await this.#store.idOfKey(owner, idempotency.key));
+    if (earlier) return this.#repeated(earlier, idempotency);
+
+    const record: JobRecord = {
+      id: randomUUID(),
+      revision: 0,
+      owner,
+      collection,
+      kind: "run" in task ? "run" : "grade" in task ? "grade" : "problem",
+      state: "queued",
+      error: null,
+      attempts: 0,
+      createdAt: timestamp(),
+      startedAt: null,
+      finishedAt: null,
+      expiresAt: null,
+      callback: callback ? newDelivery(callback, this.#settings.callbacks) : null,
+      idempotency,
+    };
+    const parts = { task: JSON.stringify(await this.#prepared(task)), metadata: JSON.stringify(metadata) };
+    const id = await this.#store.add(record, parts);
+    if (id) return id === record.id ? record : this.#repeated(id, idempotency);
+    throw new Refusal("unavailable", `${this.#settings.queueLength} jobs are waiting. Try again shortly.`);
+  }
+
+  get(id: string, reader: Reader): Promise<Job | undefined> {
+    return this.#read(id, reader, ["metadata", "result"]);
+  }
+
+  /** Gives the job when it has finished, or as it is when the time is up, `signal` aborts or waits are ended. */
+  async wait(id: string, reader: Reader, timeoutMs: number, signal?: AbortSignal): Promise<Job | undefined> {
+    for (const deadline = performance.now() + timeoutMs; ; ) {
+      // Listening starts before the read, or a finish between the two would be missed.
+      const { promise: woken, resolve: wake } = Promise.withResolvers<void>();
+      const leftMs = deadline - performance.now();
+      const timer = setTimeout(wake, Math.max(0, Math.min(leftMs, RECHECK_MS)));
+      this.#finished.on(id, wake);
+      try {
+        const job = await this.get(id, reader);
+        if (!job || isFinished(job) || leftMs <= 0 || signal?.aborted || this.#waitsHaveEnded) return job;
+        await woken;
+      } finally {
+        clearTimeout(timer);
+        this.#finished.off(id, wake);
+      }
+    }
+  }
+
+  /** Lets a server drain without sitting out its long polls. */
+  endWaits(): void {
+    this.#waitsHaveEnded = true;
+    for (const id of this.#finished.eventNames()) this.#finished.emit(id);
+  }
+
+  /** Newest first. An admin gets everyone's. */
+  async list(reader: Reader, options: ListOptions): Promise<{ jobs: Job[]; total: number }> {
+    const { collection = OWN_COLLECTION, page, perPage: limit, withResults } = options;
+    const owner = reader.isAdmin ? undefined : reader.id;
+    const { ids, total } = await this.#store.list({ collection, owner, offset: (page - 1) * limit, limit });
+    const parts: Part[] = withResults ? ["metadata", "result"] : ["metadata"];
+    const jobs = await Promise.all(ids.map((id) => this.#read(id, reader, parts)));
+    return { jobs: jobs.filter((job) => job !== undefined), total };
+  }
+
+  /** In any state: one that waits never runs, and no callback follows. Gives whether there was such a job. */
+  async delete(id: string, reader: Reader): Promise<boolean> {
+    const job = await this.#read(id, reader, []);
+    return job !== undefined && this.#store.delete(job);
+  }
+
+  /** Of the whole service, in every collection. */
+  counts(): Promise<JobCounts> {
+    return this.#store.counts();
+  }
+
+  async #read(id: string, reader: Reader, parts: Part[]): Promise<Job | undefined> {
+    const stored = await this.#store.read(id, parts);
+    return stored && (reader.isAdmin || reader.id === stored.record.owner) ? jobOf(stored) : undefined;
+  }
+
+  /** What can be refused is refused now. The seed is drawn now, so that every attempt gives the same result. */
+  async #prepared(task: Task): Promise<Task> {
+    if ("problem" in task) gradeRequestFor(await findProblem(this.#problems, task.problem), task.submission);
+    return "run" in task ? { run: { ...task.run, seed: task.run.seed ?? drawSeed() } } : task;
+  }
+
+  async #repeated(id: string, idempotency: JobRecord["idempotency"]): Promise<JobRecord> {
+    const record = (await this.#store.read(id, []))?.record;
+    if (!record) throw new Refusal("unavailable", "The job with this key has just been removed. Try again.");
+    if (record.idempotency?.fingerprint === idempotency?.fingerprint) return record;
+    const message = `was used for the job ${id}, which had a different body. Use a new key for each job.`;
+    throw new Refusal("invalid_request", `This Idempotency-Key ${message}`, [
+      { path: "idempotency-key", message },
+    ]);
+  }
+}
+
+/** The same for two values that differ only in the order of their keys. */
+function fingerprintOf(value: unknown): string {
+  const sorted = (_key: string, part: unknown): unknown =>
+    typeof part === "object" && part !== null && !Array.isArray(part)
+      ? Object.fromEntries(Object.entries(part).sort(([left], [right]) => (left < right ? -1 : 1)))
+      : part;
+  return createHash("sha256").update(JSON.stringify(value, sorted)).digest("base64url");
+}

@@ -1,0 +1,89 @@
+/** Takes one job from `queued` to its final state. */
+import { gradeRequest } from "../grading/grade.ts";
+import { gradeRequestFor } from "../problems/problem.ts";
+import { findProblem } from "../problems/store.ts";
+import { Refusal } from "../refusal.ts";
+import { runRequest } from "../running.ts";
+import { Gate } from "./gate.ts";
+import { isFinished, type JobRecord, type JobResult, revised, type Task, timestamp } from "./job.ts";
+import { persistently, RETRY_MS, type Workplace } from "./workplace.ts";
+
+const MOST_ATTEMPTS = 3;
+
+type Outcome = { result: JobResult } | { error: NonNullable<JobRecord["error"]> };
+
+const GIVEN_UP: Outcome = {
+  error: {
+    code: "internal_error",
+    message: `The job was started ${MOST_ATTEMPTS} times, and its worker failed each time. This is no verdict on the program.`,
+  },
+};
+
+export class JobRunner {
+  readonly #place: Workplace;
+  readonly #gate = new Gate();
+
+  constructor(place: Workplace) {
+    this.#place = place;
+  }
+
+  async handle(id: string): Promise<number | undefined> {
+    const stored = await this.#place.store.read(id, ["task"]);
+    if (!stored || isFinished(stored.record)) return undefined;
+    const { record, task } = stored;
+    if (record.attempts >= MOST_ATTEMPTS) return this.#finish(record, GIVEN_UP);
+    // A job that was cut short may be what brought its process down. Alone, it can cost no other job an attempt.
+    return this.#gate.pass(record.attempts > 0, () => this.#attempt(record, JSON.parse(task as string)));
+  }
+
+  async #attempt(waiting: JobRecord, task: Task): Promise<number | undefined> {
+    const { store, log, signal } = this.#place;
+    if (signal.aborted) return 0;
+    const job = revised(waiting, {
+      state: "running",
+      attempts: waiting.attempts + 1,
+      startedAt: timestamp(),
+    });
+    if (!(await store.update(job))) return RETRY_MS;
+
+    let outcome: Outcome;
+    try {
+      outcome = { result: await this.#perform(task) };
+    } catch (error) {
+      if (error instanceof Refusal && error.code !== "unavailable")
+        return this.#finish(job, { error: { code: error.code, message: error.message } });
+      // A shutdown or a store that is down is not held against the job.
+      const isExcused = signal.aborted || error instanceof Refusal;
+      if (!isExcused) log.error({ err: error, job: job.id, attempt: job.attempts }, "job attempt failed");
+      const attempts = isExcused ? waiting.attempts : job.attempts;
+      await persistently(() => store.update(revised(job, { state: "queued", attempts })), signal);
+      return signal.aborted ? 0 : RETRY_MS;
+    }
+    return this.#finish(job, outcome);
+  }
+
+  async #perform(task: Task): Promise<JobResult> {
+    const { runner, problems, signal } = this.#place;
+    const options = { signal, admitted: true };
+    if ("run" in task) return runRequest(runner, task.run, options);
+    const request =
+      "grade" in task
+        ? task.grade
+        : gradeRequestFor(await findProblem(problems, task.problem), task.submission);
+    return gradeRequest(runner, request, options);
+  }
+
+  async #finish(job: JobRecord, outcome: Outcome): Promise<number | undefined> {
+    const { store, settings, events, log, signal } = this.#place;
+    const finished = revised(job, {
+      ...("result" in outcome ? { state: "done" } : { state: "failed", error: outcome.error }),
+      finishedAt: timestamp(),
+      expiresAt: job.callback ? null : timestamp(settings.retentionMs),
+    });
+    const result = JSON.stringify("result" in outcome ? outcome.result : null);
+    if (!(await persistently(() => store.finish(finished, result), signal))) return RETRY_MS;
+    if (finished.error) log.warn({ job: job.id, reason: finished.error.message }, "job failed");
+    events.emit("finished", finished);
+    return undefined;
+  }
+}

@@ -1,0 +1,183 @@
+import type { DatabaseSync } from "node:sqlite";
+import { setImmediate as yieldTurn } from "node:timers/promises";
+import type { Logger } from "pino";
+import type { Refusal } from "../../refusal.ts";
+import { inTransaction, openDatabase } from "../../storage/database.ts";
+import { type Outage, outageReporter } from "../../storage/outage.ts";
+import { WriteAheadLog } from "../../storage/write-ahead-log.ts";
+import type { JobRecord } from "../job.ts";
+import type { JobSettings } from "../settings.ts";
+import {
+  type Consumer,
+  decodeRecord,
+  expiryOf,
+  type Handler,
+  type JobCounts,
+  type JobStore,
+  type Part,
+  type QueueName,
+  type Selection,
+  type StoredJob,
+} from "../store.ts";
+import { SqliteConsumer } from "./consumer.ts";
+import { prepareStatements } from "./statements.ts";
+
+const SQLITE_FULL = 13;
+const REMOVED_AT_ONCE = 200;
+
+export class SqliteJobStore implements JobStore {
+  readonly #database: DatabaseSync;
+  readonly #writeAheadLog: WriteAheadLog;
+  readonly #sql: ReturnType<typeof prepareStatements>;
+  readonly #settings: JobSettings;
+  readonly #outage: Outage;
+  readonly #consumers = new Map<QueueName, SqliteConsumer>();
+  readonly #listeners: ((id: string) => void)[] = [];
+
+  private constructor(
+    database: DatabaseSync,
+    writeAheadLog: WriteAheadLog,
+    settings: JobSettings,
+    log: Logger,
+  ) {
+    this.#database = database;
+    this.#writeAheadLog = writeAheadLog;
+    this.#sql = prepareStatements(database);
+    this.#settings = settings;
+    this.#outage = outageReporter(log);
+  }
+
+  /** It has a connection of its own, as it flushes in its own way. */
+  static async open(folder: string, settings: JobSettings, log: Logger): Promise<SqliteJobStore> {
+    const database = await openDatabase(folder);
+    return new SqliteJobStore(database, await WriteAheadLog.of(database), settings, log);
+  }
+
+  async add(
+    job: JobRecord,
+    { task, metadata }: { task: string; metadata: string },
+  ): Promise<string | undefined> {
+    const { id, collection, owner, state, revision } = job;
+    const key = job.idempotency?.key ?? null;
+    const holder = this.#write(() => {
+      const earlier = key === null ? undefined : this.#sql.byKey.get(owner, key);
+      if (earlier) return earlier.id as string;
+      if ((this.#sql.countQueued.get()?.count as number) >= this.#settings.queueLength) return undefined;
+      const row = { id, collection, owner, key, state, revision, record: JSON.stringify(job) };
+      const number = this.#sql.insert.run(row).lastInsertRowid;
+      this.#sql.insertParts.run(number, task, metadata);
+      this.#sql.enqueue.run(number, "runs", Date.now());
+      return id;
+    });
+    this.#consumers.get("runs")?.wake();
+    await this.#flush();
+    return holder;
+  }
+
+  async idOfKey(owner: string, key: string): Promise<string | undefined> {
+    const row = this.#sql.byKey.get(owner, key);
+    // The request that stored it may still be waiting for the disk.
+    if (row) await this.#flush();
+    return row?.id as string | undefined;
+  }
+
+  async read(id: string, parts: readonly Part[]): Promise<StoredJob | undefined> {
+    const wants = (part: Part): number => Number(parts.includes(part));
+    const wanted = { task: wants("task"), metadata: wants("metadata"), result: wants("result") };
+    const row = this.#sql.read.get({ id, ...wanted });
+    if (!row) return undefined;
+    const { format, record, ...texts } = row;
+    return { ...texts, record: decodeRecord(format as number, record as string) };
+  }
+
+  async update(job: JobRecord): Promise<boolean> {
+    return this.#write(() => this.#replace(job) !== undefined);
+  }
+
+  async finish(job: JobRecord, result: string): Promise<boolean> {
+    const isStored = this.#write(() => {
+      const number = this.#replace(job);
+      if (number === undefined) return false;
+      this.#sql.storeResult.run(result, number);
+      if (job.callback) this.#sql.enqueue.run(number, "callbacks", Date.now());
+      else this.#sql.dequeue.run(number);
+      return true;
+    });
+    for (const listener of this.#listeners) listener(job.id);
+    if (job.callback) this.#consumers.get("callbacks")?.wake();
+    return isStored;
+  }
+
+  async list({ collection, owner, offset, limit }: Selection): Promise<{ ids: string[]; total: number }> {
+    const { page, count } = owner === undefined ? this.#sql.ofCollection : this.#sql.ofOwner;
+    const where = owner === undefined ? [collection] : [collection, owner];
+    const ids = page.all(...where, limit, offset).map(({ id }) => id as string);
+    return { ids, total: count.get(...where)?.total as number };
+  }
+
+  async delete({ id }: JobRecord): Promise<boolean> {
+    const existed = this.#write(() => this.#sql.remove.run(id).changes > 0);
+    await this.#flush();
+    return existed;
+  }
+
+  async counts(): Promise<JobCounts> {
+    return Object.fromEntries(this.#sql.counts.all().map(({ state, count }) => [state, count]));
+  }
+
+  async tidy(): Promise<void> {
+    const removeSome = () => this.#sql.removeExpired.run(Date.now(), REMOVED_AT_ONCE).changes;
+    while (this.#database.isOpen && this.#write(removeSome) === REMOVED_AT_ONCE) await yieldTurn();
+  }
+
+  async sharedSecret(candidate: string): Promise<string> {
+    this.#write(() => this.#sql.offerSecret.run(candidate));
+    await this.#flush();
+    return this.#sql.secret.get()?.value as string;
+  }
+
+  onFinished(listener: (id: string) => void): void {
+    this.#listeners.push(listener);
+  }
+
+  consume(queue: QueueName, concurrency: number, handler: Handler): Consumer {
+    const { leaseMs } = this.#settings;
+    const onError = (error: unknown): void => void this.#refusalFor(error);
+    const consumer = new SqliteConsumer(this.#database, { queue, concurrency, leaseMs, handler, onError });
+    this.#consumers.set(queue, consumer);
+    return consumer;
+  }
+
+  async close(): Promise<void> {
+    await this.#writeAheadLog.close();
+    this.#database.close();
+  }
+
+  /** Gives the number of the row, if it was replaced. */
+  #replace(job: JobRecord): number | undefined {
+    const { id, state, revision } = job;
+    const row = { id, state, revision, expiry: expiryOf(job), record: JSON.stringify(job) };
+    return this.#sql.update.get(row)?.number as number | undefined;
+  }
+
+  #write<Result>(work: () => Result): Result {
+    try {
+      return inTransaction(this.#database, work);
+    } catch (error) {
+      throw this.#refusalFor(error);
+    }
+  }
+
+  #flush(): Promise<void> {
+    return this.#writeAheadLog.flush().catch((error: unknown) => Promise.reject(this.#refusalFor(error)));
+  }
+
+  #refusalFor(error: unknown): Refusal {
+    const { errcode, code } = error as { errcode?: number; code?: string };
+    const isFull = errcode === SQLITE_FULL || code === "ENOSPC";
+    return this.#outage(
+      error,
+      `Jobs cannot be stored, as ${isFull ? "the disk is full" : "a write failed"}.`,
+    );
+  }
+}

@@ -1,0 +1,80 @@
+/** Where jobs are kept, and the form they are kept in. A store knows nothing of how a job changes state. */
+import type { JobState } from "../schemas/job.ts";
+import type { Job, JobRecord } from "./job.ts";
+
+/** The large parts of a job, as JSON. Each is written once, and read only when it is asked for. */
+export type Part = "task" | "metadata" | "result";
+export type StoredJob = { record: JobRecord } & Partial<Record<Part, string | null>>;
+
+export interface Selection {
+  collection: string;
+  /** Everyone's, if left out. */
+  owner?: string | undefined;
+  offset: number;
+  limit: number;
+}
+
+export type JobCounts = Record<JobState | "pendingCallbacks", number>;
+
+export type QueueName = "runs" | "callbacks";
+
+/**
+ * Is called at least once for each job in a queue, and again if its process dies. It never rejects. It gives
+ * the milliseconds after which to be called again, or nothing to take the job off the queue.
+ */
+export type Handler = (id: string) => Promise<number | undefined>;
+
+export interface Consumer {
+  /** Takes no more, and waits for the handlers that are at work. */
+  close(): Promise<void>;
+}
+
+/** While the store cannot be used, its methods reject with a `Refusal`. */
+export interface JobStore {
+  /**
+   * Stores and queues a job, and resolves once it is on disk. Gives its id; or, storing nothing, that of the
+   * job that has its idempotency key, or nothing if `queueLength` jobs are waiting.
+   */
+  add(record: JobRecord, parts: { task: string; metadata: string }): Promise<string | undefined>;
+  idOfKey(owner: string, key: string): Promise<string | undefined>;
+  read(id: string, parts: readonly Part[]): Promise<StoredJob | undefined>;
+  /** Replaces the revision before this one. False if that is no longer the stored one. */
+  update(record: JobRecord): Promise<boolean>;
+  /** An update that also swaps the task for the result, queues the callback, and tells the listeners. */
+  finish(record: JobRecord, result: string): Promise<boolean>;
+  /** Newest first. */
+  list(selection: Selection): Promise<{ ids: string[]; total: number }>;
+  /** Whether there was such a job. */
+  delete(record: JobRecord): Promise<boolean>;
+  counts(): Promise<JobCounts>;
+  /** Removes the jobs that have expired, and mends what a crash has left half done. */
+  tidy(): Promise<void>;
+  /** The first candidate that any process ever offered. */
+  sharedSecret(candidate: string): Promise<string>;
+  /** A hint that saves waiting: it may miss a job that another process finished. */
+  onFinished(listener: (id: string) => void): void;
+  consume(queue: QueueName, concurrency: number, handler: Handler): Consumer;
+  close(): Promise<void>;
+}
+
+/** Raise it when a record or a part changes in a way that older ones do not fit, and convert those on reading. */
+export const JOB_FORMAT = 1;
+
+export class NewerJobError extends Error {
+  override name = "NewerJobError";
+}
+
+export function decodeRecord(format: number, text: string): JobRecord {
+  if (format <= JOB_FORMAT) return JSON.parse(text);
+  throw new NewerJobError(
+    `A newer Phasebox stored this job (format ${format}; this one knows ${JOB_FORMAT}).`,
+  );
+}
+
+export function jobOf({ record, metadata, result }: StoredJob): Job {
+  return { ...record, metadata: JSON.parse(metadata ?? "null"), result: JSON.parse(result ?? "null") };
+}
+
+export function expiryOf({ expiresAt }: JobRecord): number | null {
+  return expiresAt === null ? null : Date.parse(expiresAt);
+}
