@@ -2,6 +2,7 @@
 import type { Ending } from "../ending.ts";
 import { CompileError, type Source } from "../languages/language.ts";
 import type { RunError } from "../run.ts";
+import { hasOwn } from "./originals.ts";
 
 export interface Host {
   memory: SharedArrayBuffer;
@@ -16,8 +17,6 @@ export interface Host {
 declare const sandboxHost: Host;
 
 export const host: Host = sandboxHost;
-
-const { hasOwn } = Object;
 
 /** Has the language's compiler make a unit of one more source, such as an imported file. */
 export function compile<Unit extends object>(source: Source): Unit {

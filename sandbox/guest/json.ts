@@ -1,7 +1,9 @@
 /** A program's return value as JSON, by the rules that all languages share. */
 import type { Ending } from "../ending.ts";
 import { MAXIMUM_NESTING } from "../limits.ts";
-import { claimOutput } from "./output.ts";
+import { hasOwn, OriginalSet, setAdd, setDelete, setHas, stringify } from "./originals.ts";
+import { claimOutput, outputBytesLeft } from "./output.ts";
+import { exceed } from "./state.ts";
 
 /** One level of a value. Items and members are shaped in their turn. */
 export type Shape<Value> =
@@ -13,55 +15,58 @@ export type Shape<Value> =
   | { items: readonly Value[] }
   | { members: readonly (readonly [string, Value])[] };
 
-// Taken now, because a JavaScript program may replace it.
-const { stringify } = JSON;
 const LARGEST_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
-/** The `returned` part of an ending. Both forms count against the output limit as they are made. */
+/** The `returned` part of an ending. Both forms count against the output limit. */
 export function returned<Value>(
   value: Value,
   text: string,
   shapeOf: (value: Value) => Shape<Value>,
 ): Ending["returned"] {
-  const ancestors = new Set<Value>();
-  let json = "";
-
-  function write(piece: string): void {
-    claimOutput(piece);
-    json += piece;
-  }
-
-  function writeValue(current: Value): void {
-    const shape = ancestors.has(current) || ancestors.size >= MAXIMUM_NESTING ? null : shapeOf(current);
-    if (shape === null || typeof shape !== "object") {
-      write(scalarJson(shape));
-      return;
-    }
-    ancestors.add(current);
-    if (hasItems(shape)) {
-      write("[");
-      shape.items.forEach((item, index) => {
-        if (index > 0) write(",");
-        writeValue(item);
-      });
-      write("]");
-    } else {
-      write("{");
-      shape.members.forEach(([key, member], index) => {
-        write(`${index > 0 ? "," : ""}${stringify(key)}:`);
-        writeValue(member);
-      });
-      write("}");
-    }
-    ancestors.delete(current);
-  }
-
   claimOutput(text);
-  writeValue(value);
+  const json = toJson(value, shapeOf, outputBytesLeft()) ?? exceed("outputBytes");
+  claimOutput(json);
   return { json, text };
 }
 
-const { hasOwn } = Object;
+/** Gives up as soon as the text is longer than `longest`. It calls no method that a program could replace. */
+export function toJson<Value>(
+  value: Value,
+  shapeOf: (value: Value) => Shape<Value>,
+  longest: number,
+): string | undefined {
+  const ancestors = new OriginalSet<Value>();
+  let json = "";
+
+  function write(current: Value, depth: number): void {
+    const shape = depth >= MAXIMUM_NESTING || setHas(ancestors, current) ? null : shapeOf(current);
+    if (shape === null || typeof shape !== "object") {
+      json += scalarJson(shape);
+      return;
+    }
+    setAdd(ancestors, current);
+    if (hasItems(shape)) {
+      json += "[";
+      for (let index = 0; index < shape.items.length && json.length <= longest; index++) {
+        if (index > 0) json += ",";
+        write(shape.items[index] as Value, depth + 1);
+      }
+      json += "]";
+    } else {
+      json += "{";
+      for (let index = 0; index < shape.members.length && json.length <= longest; index++) {
+        const member = shape.members[index] as readonly [string, Value];
+        json += `${index > 0 ? "," : ""}${stringify(`${member[0]}`)}:`;
+        write(member[1], depth + 1);
+      }
+      json += "}";
+    }
+    setDelete(ancestors, current);
+  }
+
+  write(value, 0);
+  return json.length <= longest ? json : undefined;
+}
 
 function hasItems<Value>(shape: Shape<Value> & object): shape is { items: readonly Value[] } {
   return hasOwn(shape, "items");

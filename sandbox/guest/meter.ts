@@ -1,12 +1,10 @@
 /** The step meter. Generated code inlines its fast path: `if (--meter.fuel < 0) meter.refuel()`. */
 import { MEBIBYTE } from "../limits.ts";
+import { min } from "./originals.ts";
 import { channel, exceed, state } from "./state.ts";
 
 /** Fuel stays a small integer to V8, and under the default limit `refuel` is never compiled into a loop. */
 const TANK_SIZE = 2 ** 30 - 1;
-
-// Taken now, because a JavaScript program may replace it.
-const { min } = Math;
 
 /** Steps that are allowed but not yet in the tank. */
 let reserve = 0;
@@ -20,8 +18,7 @@ export const meter = {
 
 function fillTank(stepsLeft: number): void {
   if (state.halted || !(stepsLeft >= 0)) {
-    reserve = 0;
-    meter.fuel = 0;
+    stopMeter();
     exceed("steps");
   }
   meter.fuel = min(stepsLeft, TANK_SIZE) | 0;
@@ -33,11 +30,9 @@ export function startMeter(): void {
   fillTank(state.limits.steps);
 }
 
-export function stopMeter(): number {
-  const used = stepsUsed();
+export function stopMeter(): void {
   reserve = 0;
   meter.fuel = 0;
-  return used;
 }
 
 export function stepsUsed(): number {

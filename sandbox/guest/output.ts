@@ -2,6 +2,7 @@
 import { CHANNEL_CAPACITY, STDERR, STDOUT, type Stream } from "../channel.ts";
 import { host } from "./host.ts";
 import { stepsUsed } from "./meter.ts";
+import { codePointAt, codeUnitAt } from "./originals.ts";
 import { channel, exceed, HALTED, state } from "./state.ts";
 
 export { STDERR, STDOUT, type Stream };
@@ -30,13 +31,13 @@ export function writeText(stream: Stream, text: string): void {
   let end = beginWrite(stream);
   for (let index = 0; index < text.length; index++) {
     if (end > CHANNEL_CAPACITY - LONGEST_CHARACTER) end = drain(end);
-    const unit = text.charCodeAt(index);
+    const unit = codeUnitAt(text, index);
     if (unit < 0x80 && bytesLeft > 0) {
       bytes[end++] = unit;
       bytesLeft--;
       continue;
     }
-    const point = text.codePointAt(index) as number;
+    const point = codePointAt(text, index) as number;
     if (point > 0xffff) index++;
     end = encode(point >= 0xd800 && point <= 0xdfff ? REPLACEMENT_CHARACTER : point, end);
   }
@@ -49,7 +50,7 @@ export function writeBytes(stream: Stream, data: string): void {
   for (let index = 0; index < data.length; index++) {
     if (end === CHANNEL_CAPACITY) end = drain(end);
     spend(1, end);
-    const byte = data.charCodeAt(index) & 0xff;
+    const byte = codeUnitAt(data, index) & 0xff;
     bytes[end++] = byte < STDOUT ? byte : INVALID_BYTE;
   }
   publish(end);
@@ -59,7 +60,7 @@ export function writeBytes(stream: Stream, data: string): void {
 export function claimOutput(text: string): void {
   let size = text.length;
   for (let index = 0; index < text.length && size <= bytesLeft; index++) {
-    const unit = text.charCodeAt(index);
+    const unit = codeUnitAt(text, index);
     if (unit >= 0x80) size += unit < 0x800 || (unit >= 0xd800 && unit <= 0xdfff) ? 1 : 2;
   }
   if (size > bytesLeft) exceed("outputBytes");

@@ -2,15 +2,19 @@
 import { type Ending, failure, NOWHERE } from "../ending.ts";
 import { type Location, type Program, type RunInput, STDIN_WANTED } from "../run.ts";
 import { startMeter, stepsUsed, stopMeter } from "./meter.ts";
+import { hasOwn } from "./originals.ts";
 import { startOutput } from "./output.ts";
 import { seedRandom } from "./random.ts";
 import { channel, HALTED, halt, state } from "./state.ts";
+import type { TextSupply } from "./texts.ts";
 
 /** A run's data. Sources are not in it: they arrive compiled. Touch `stdin` only once the program reads. */
 export interface Job
   extends Pick<Program, "language" | "repl">,
     Pick<RunInput, "stdin" | "args" | "seed" | "limits" | "call" | "http" | "withholdStdin"> {
   files: ReadonlyMap<string, string>;
+  /** Only for a language whose programs reach JavaScript's globals, and so its promises. */
+  texts?: TextSupply;
 }
 
 /** The values of the scripts that the language's compiler made. */
@@ -48,6 +52,7 @@ export type Entry<Unit = unknown> = (...command: Command<Unit>) => number | unde
 /** Makes the default export of a language's `runtime/index.ts`. */
 export function defineRuntime<Unit>(runtime: Runtime<Unit>): Entry<Unit> {
   state.locate = runtime.locate;
+  state.readMeter = stepsUsed;
   state.stopMeter = stopMeter;
 
   function perform(command: Command<Unit>): Ending | Wait | undefined {
@@ -88,8 +93,6 @@ export function defineRuntime<Unit>(runtime: Runtime<Unit>): Entry<Unit> {
 function askForStdin(): never {
   halt(failure("runtime_error", { type: STDIN_WANTED, message: "The program wants its input.", ...NOWHERE }));
 }
-
-const { hasOwn } = Object;
 
 function isWait(turn: Ending | Wait): turn is Wait {
   return hasOwn(turn, "waitMs");

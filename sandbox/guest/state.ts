@@ -11,15 +11,17 @@ interface State {
   limits: Limits;
   halted: boolean;
   locate(): Location;
-  /** Stops the meter, so that every further step throws, and gives its reading. */
-  stopMeter(): number;
+  readMeter(): number;
+  /** Makes every further step throw. */
+  stopMeter(): void;
 }
 
 export const state: State = {
   limits: DEFAULT_LIMITS,
   halted: false,
   locate: () => NOWHERE,
-  stopMeter: () => 0,
+  readMeter: () => 0,
+  stopMeter: () => {},
 };
 
 /** Thrown to unwind a halted program. Catching it gains nothing: the host already has the result. */
@@ -28,8 +30,10 @@ export const HALTED: object = Object.freeze(Object.create(null));
 /** Ends the run now, as a limit or an `exit` does. Only the first call counts. */
 export function halt(ending: Ending): never {
   if (!state.halted) {
-    host.halt(ending, state.stopMeter());
+    // The call can overflow the stack, and the program must then be able to go on and end again.
+    host.halt(ending, state.readMeter());
     state.halted = true;
+    state.stopMeter();
   }
   throw HALTED;
 }

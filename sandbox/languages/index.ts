@@ -1,4 +1,5 @@
 /** The registry. A new language is one folder and one line here. */
+import { javascript, typescript } from "./javascript/index.ts";
 import type { Language } from "./language.ts";
 import { phase, phaseClassic } from "./phase/index.ts";
 import { phel } from "./phel/index.ts";
@@ -7,6 +8,8 @@ export const LANGUAGES = {
   phase,
   "phase-classic": phaseClassic,
   phel,
+  javascript,
+  typescript,
 } satisfies Record<string, Language>;
 
 export type LanguageId = keyof typeof LANGUAGES;

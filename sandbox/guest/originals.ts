@@ -1,0 +1,18 @@
+/** Builtins as they were before the program ran. A JavaScript program may replace any of them. */
+
+const { bind, call } = Function.prototype;
+
+/** Makes a method a function of its receiver. */
+export const uncurry = bind.bind(call) as <Receiver, Arguments extends unknown[], Result>(
+  method: (this: Receiver, ...parameters: Arguments) => Result,
+) => (receiver: Receiver, ...parameters: Arguments) => Result;
+
+export const { hasOwn } = Object;
+export const { min } = Math;
+export const { stringify } = JSON;
+export const codeUnitAt = uncurry(String.prototype.charCodeAt);
+export const codePointAt = uncurry(String.prototype.codePointAt);
+export const OriginalSet = Set;
+export const setAdd = uncurry(Set.prototype.add);
+export const setHas = uncurry(Set.prototype.has);
+export const setDelete = uncurry(Set.prototype.delete);

@@ -1,0 +1,111 @@
+/** Wraps instrumented code in the script whose value is a `Unit`. */
+import type { Program } from "acorn";
+import type { Source } from "../../language.ts";
+import {
+  type EvalUnit,
+  LINKAGE,
+  METER,
+  type OffsetTable,
+  originalOffset,
+  RESERVED,
+  SUPPORT,
+  TOP_LEVEL,
+  type Unit,
+} from "../unit.ts";
+import { Edits } from "./edits.ts";
+import { Instrumenter, STEP } from "./instrument.ts";
+import { shapeOf, unwrap } from "./modules.ts";
+import type { Parsed } from "./parse.ts";
+import { afterDirectives, declaredBy, lastExpressions } from "./syntax.ts";
+
+const WRAPPER_PARAMETERS = ["exports", "require", "module", "__filename", "__dirname"];
+
+/** Generous, since a false alarm only costs the event loop a trip to the host. */
+const MENTIONS_PROMISES = /async|await|promise|\bthen\b|\bimport\s*\(/i;
+
+/** The runtime leaves these on the global object, and the program's script is the first to be evaluated. */
+const CLAIM_GLOBALS = `const{meter:${METER},support:${SUPPORT}}=this.${RESERVED};delete this.${RESERVED};`;
+
+export function evalScript(parsed: Parsed): string {
+  const edits = new Edits();
+  const usesPromises = MENTIONS_PROMISES.test(parsed.code);
+  new Instrumenter(parsed, edits, {
+    role: "eval",
+    usesPromises,
+    results: new Set(),
+    exportedVariables: new Set(),
+    placeOf: () => '"",0',
+  }).visit(parsed.program);
+  return `(${JSON.stringify({ text: edits.apply(parsed.code, "").code, usesPromises } satisfies EvalUnit)})`;
+}
+
+/** `typeTable` leads from the parsed code back to the source, if types were removed from that. */
+export function unitScript({ code, name, role }: Source, parsed: Parsed, typeTable?: OffsetTable): string {
+  const { program } = parsed;
+  const shape = program.sourceType === "module" ? shapeOf(program) : undefined;
+  const results = role === "module" ? [] : lastExpressions(program);
+  const usesPromises = MENTIONS_PROMISES.test(parsed.code);
+  const edits = new Edits();
+  const instrumenter = new Instrumenter(parsed, edits, {
+    role: role === "test" ? "test" : "module",
+    usesPromises,
+    results: new Set(results),
+    // Nothing imports the program but its tests, which read it when they need to.
+    exportedVariables: (role === "module" && shape?.exportedLocals) || new Set(),
+    placeOf: (offset) => `${JSON.stringify(name)},${typeTable ? originalOffset(typeTable, offset) : offset}`,
+  });
+  for (const statement of program.body) unwrap(statement, edits, instrumenter.visit);
+
+  // A program that is nothing but a string looks like a directive, and has to stay one.
+  const directive = results.find((statement) => statement.directive !== undefined);
+  const prologue = [
+    shape?.prologue,
+    role === "entry" && exposure(program),
+    STEP,
+    directive &&
+      `${LINKAGE}.complete(${parsed.code.slice(directive.expression.start, directive.expression.end)});`,
+  ];
+  edits.prepend(afterDirectives(program.body, 0), `;${prologue.filter(Boolean).join("")}`);
+
+  const { hasTopLevelAwait } = instrumenter;
+  const head = [
+    role === "program" && CLAIM_GLOBALS,
+    `({link:${LINKAGE}=>{`,
+    // Inside the `with`, generated code would have to search for its own names at every step.
+    role === "test" ? `with(${LINKAGE}.names)return((${METER},${SUPPORT})=>` : "return(()=>",
+    hasTopLevelAwait && "async ",
+    `function ${TOP_LEVEL}(${parametersOf(program, role)}){`,
+    shape && '"use strict";',
+  ];
+  const body = edits.apply(parsed.code, head.filter(Boolean).join(""));
+  const facts: Omit<Unit, "link"> = {
+    name,
+    source: code,
+    tables: JSON.stringify(typeTable ? [body.table, typeTable] : [body.table]),
+    usesPromises,
+    hasTopLevelAwait,
+    imports:
+      shape?.imports.map((entry) =>
+        // TypeScript may import a name that is only a type, and no longer there.
+        typeTable ? { ...entry, names: [], offset: originalOffset(typeTable, entry.offset) } : entry,
+      ) ?? null,
+  };
+  return `${body.code}\n})(${METER},${SUPPORT})},${JSON.stringify(facts).slice(1)})`;
+}
+
+/** A parameter gives way to a declaration that could not share its name. */
+function parametersOf(program: Program, role: Source["role"]): string {
+  const isVar = (statement: Program["body"][number]): boolean =>
+    "kind" in statement && statement.kind === "var";
+  const taken = new Set(program.body.filter((statement) => !isVar(statement)).flatMap(declaredBy));
+  const parameters = role === "test" ? [...WRAPPER_PARAMETERS, "assert"] : WRAPPER_PARAMETERS;
+  return parameters.map((name) => (taken.has(name) ? RESERVED + name : name)).join();
+}
+
+/** A variable that a closure can see is slower, so only a program that is about to be tested has this. */
+function exposure(program: Program): string {
+  const accessors = [...new Set(program.body.flatMap(declaredBy))].map(
+    (name) => `get ${name}(){return ${name}},set ${name}(${RESERVED}){${name}=${RESERVED}}`,
+  );
+  return `${LINKAGE}.names={__proto__:null,${accessors.join()}};`;
+}

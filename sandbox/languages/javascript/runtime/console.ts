@@ -1,0 +1,44 @@
+/** The global `console`. Only printing is here: the other methods load on first use. */
+import { lazily } from "../../../guest/lazily.ts";
+import { STDERR, STDOUT, type Stream, writeText } from "../../../guest/output.ts";
+import { format } from "./format.ts";
+import { run } from "./run.ts";
+
+/** What `console.group` puts before each line. */
+export const grouping = { indentation: "" };
+
+export function printLine(stream: Stream, text: string): void {
+  const { indentation } = grouping;
+  const line = indentation ? `${indentation}${text.replaceAll("\n", `\n${indentation}`)}\n` : `${text}\n`;
+  if (!run.process?.redirect(stream, line)) writeText(stream, line);
+}
+
+export const console: Record<string, (...values: unknown[]) => void> = {
+  log: (...values) => printLine(STDOUT, format(values)),
+  info: (...values) => printLine(STDOUT, format(values)),
+  debug: (...values) => printLine(STDOUT, format(values)),
+  warn: (...values) => printLine(STDERR, format(values)),
+  error: (...values) => printLine(STDERR, format(values)),
+};
+
+const OTHER_METHODS = [
+  "assert",
+  "clear",
+  "count",
+  "countReset",
+  "dir",
+  "group",
+  "groupCollapsed",
+  "groupEnd",
+  "table",
+  "time",
+  "timeEnd",
+  "timeLog",
+  "trace",
+] as const;
+
+for (const name of OTHER_METHODS) {
+  console[name] = (...values) => {
+    (lazily(import("./node/console.ts")).methods[name] as (...values: unknown[]) => void)(...values);
+  };
+}

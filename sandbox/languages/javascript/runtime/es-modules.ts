@@ -1,0 +1,143 @@
+/** Links ES modules. An imported name is a local variable, assigned again whenever its export may have changed. */
+import { lazily } from "../../../guest/lazily.ts";
+import type { Import, Namespace } from "../unit.ts";
+import { builtinFor, evaluate, type Loaded, runTopLevel } from "./modules.ts";
+import { chain, isObject, OriginalPromise } from "./originals.ts";
+import { blame } from "./stack.ts";
+
+/** A module that has been found. Its namespace is complete only once it has been evaluated. */
+interface Dependency {
+  loaded: Loaded | undefined;
+  namespace(): Namespace;
+}
+
+/** One for each module that imports from another ES module. */
+const rebinders: (() => void)[] = [];
+const namespacesOfExports = new WeakMap<object, Namespace>();
+
+export function evaluateModule(loaded: Loaded, imports: Import[]): Promise<unknown> | undefined {
+  const dependencies = imports.map(({ specifier, offset }) => {
+    try {
+      return locate(specifier, loaded);
+    } catch (error) {
+      const isMissing = (error as { code?: unknown }).code === "MODULE_NOT_FOUND";
+      throw isMissing ? blame(error as Error, loaded.unit, offset) : error;
+    }
+  });
+
+  function continueFrom(start: number): Promise<unknown> | undefined {
+    for (let index = start; index < dependencies.length; index++) {
+      const dependency = dependencies[index]?.loaded;
+      const pending = dependency && evaluate(dependency);
+      if (pending && !dependency.module.loaded) return chain(pending, () => continueFrom(index + 1));
+    }
+    link(loaded, imports, dependencies);
+    const returned = runTopLevel(loaded, undefined);
+    const conclude = (value: unknown): undefined => {
+      loaded.returned = value;
+      loaded.module.loaded = true;
+      changed(undefined);
+    };
+    if (!loaded.unit.hasTopLevelAwait) return conclude(returned);
+    loaded.module.loaded = false;
+    return chain(returned as Promise<unknown>, conclude);
+  }
+
+  return continueFrom(0);
+}
+
+export async function importLater(specifier: string, from: Loaded): Promise<Namespace> {
+  await OriginalPromise.resolve();
+  const { loaded, namespace } = locate(specifier, from);
+  if (loaded) await evaluate(loaded);
+  return namespace();
+}
+
+function locate(specifier: string, from: Loaded): Dependency {
+  const builtin = builtinFor(specifier, from);
+  if (builtin) return { loaded: undefined, namespace: () => namespaceOfExports(builtin) };
+  const found = lazily(import("./file-modules.ts")).find(specifier, from);
+  if ("data" in found) return { loaded: undefined, namespace: () => namespaceOfExports(found.data) };
+  return {
+    loaded: found,
+    namespace: () => (found.unit.imports ? namespaceOf(found) : namespaceOfExports(found.module.exports)),
+  };
+}
+
+function link(loaded: Loaded, imports: Import[], dependencies: Dependency[]): void {
+  const namespaces = dependencies.map(({ namespace }) => namespace());
+  imports.forEach(({ specifier, names, offset }, index) => {
+    // In a cycle, the other module has not yet said what it exports.
+    if (dependencies[index]?.loaded?.module.loaded === false) return;
+    const missing = names.find((name) => !(name in (namespaces[index] as Namespace)));
+    if (missing === undefined) return;
+    const message = `The requested module '${specifier}' does not provide an export named '${missing}'`;
+    throw blame(new SyntaxError(message), loaded.unit, offset);
+  });
+
+  const { linkage, module } = loaded;
+  linkage.import.meta = {
+    dirname: module.path,
+    filename: module.filename,
+    main: module.id === ".",
+    url: `file://${module.filename}`,
+  };
+  linkage.changed = changed;
+  linkage.bind = (assign) => {
+    const rebind = (): unknown => assign(namespaces, readExport);
+    if (dependencies.some((dependency) => dependency.loaded?.unit.imports)) rebinders.push(rebind);
+    rebind();
+  };
+  linkage.export = (getters, everythingFrom) => {
+    const namespace = namespaceOf(loaded);
+    const offer = (name: string, get: () => unknown): void => {
+      if (!(name in namespace))
+        Object.defineProperty(namespace, name, {
+          __proto__: null,
+          get,
+          enumerable: true,
+        } as PropertyDescriptor);
+    };
+    for (const name of Object.keys(getters).sort())
+      offer(name, () => getters[name]?.(namespaces, readExport));
+    for (const source of everythingFrom.map((index) => namespaces[index] as Namespace)) {
+      for (const name of Object.keys(source)) if (name !== "default") offer(name, () => source[name]);
+    }
+    changed(undefined);
+  };
+}
+
+/** An export whose declaration has not run yet is read again when its module ends. */
+function readExport(namespace: Namespace, name: string): unknown {
+  try {
+    return namespace[name];
+  } catch (error) {
+    if (error instanceof ReferenceError) return undefined;
+    throw error;
+  }
+}
+
+function changed<Value>(value: Value): Value {
+  for (const rebind of rebinders) rebind();
+  return value;
+}
+
+function namespaceOf(loaded: Loaded): Namespace {
+  loaded.namespace ??= emptyNamespace();
+  return loaded.namespace;
+}
+
+/** What an `import` sees of a CommonJS module, a builtin one or a JSON file. */
+function namespaceOfExports(exports: unknown): Namespace {
+  if (!isObject(exports)) return Object.assign(emptyNamespace(), { default: exports });
+  const namespace =
+    namespacesOfExports.get(exports) ?? Object.assign(emptyNamespace(), exports, { default: exports });
+  namespacesOfExports.set(exports, namespace);
+  return namespace;
+}
+
+function emptyNamespace(): Namespace {
+  return Object.create(null, {
+    [Symbol.toStringTag]: { __proto__: null, value: "Module" } as PropertyDescriptor,
+  });
+}

@@ -1,0 +1,125 @@
+/**
+ * Node's event loop: timers, then input, then immediates, with ticks and promise jobs after each task.
+ * V8 runs promise jobs only when a call from the host returns, so a program with promises returns after each.
+ */
+import type { Wait } from "../../../guest/runtime.ts";
+import { offerMoreWork, uncaught } from "./lifecycle.ts";
+import { append, chain, isPromise, OriginalPromise } from "./originals.ts";
+import { Queue } from "./queue.ts";
+import { run } from "./run.ts";
+
+export type Task = () => void;
+
+export interface Timers {
+  keepLoopAlive(): boolean;
+  /** Moves the clock on. When the loop has nothing else to do, as far as the next timer. */
+  beginPass(isIdle: boolean): void;
+  /** The next timer of this pass, or how long to wait for it. */
+  takeDue(): Task | Wait | undefined;
+}
+
+export const ticks = new Queue<Task>();
+export const inputOutput = new Queue<Task>();
+export const immediates = new Queue<Task>();
+
+/** Enough for the first to fail of any sensible number, and no burden on a loop that drops millions. */
+const MOST_HELD_PROMISES = 10_000;
+
+let timers: Timers | undefined;
+let phase: Queue<Task> | "timers" = immediates;
+/** What a phase's tasks add to its queue waits for the next pass. */
+let tasksLeftInPhase = 0;
+let hasOfferedMoreWork = false;
+let usesPromises = false;
+let ticksWaitForPromises = false;
+let held: Promise<unknown>[] = [];
+
+export function useTimers(source: Timers): void {
+  timers = source;
+}
+
+export function expectPromises(): void {
+  usesPromises = true;
+}
+
+/** Node evaluates an ES module inside a promise job, so that its own jobs come before its ticks. */
+export function deferTicks(): void {
+  ticksWaitForPromises = usesPromises;
+}
+
+/** Keeps a promise from the collector until isolated-vm has seen whether it was left rejected. */
+export function hold<Value>(value: Value): Value {
+  if (isPromise(value) && held.length < MOST_HELD_PROMISES) append(held, value);
+  return value;
+}
+
+/** Runs `task` as a promise job. */
+export function queueJob(task: Task): void {
+  expectPromises();
+  chain(new OriginalPromise((resolve) => resolve(undefined)), () => attempt(task));
+}
+
+export function hasPendingTimers(): boolean {
+  return immediates.length > 0 || (timers?.keepLoopAlive() ?? false);
+}
+
+/** Runs tasks until the host is needed. Gives nothing once the loop is empty. */
+export function runLoop(first?: Task): Wait | undefined {
+  held = [];
+  for (let task = first ?? nextTask(); task; task = nextTask()) {
+    if (typeof task !== "function") return task;
+    attempt(task);
+    while (ticks.length > 0 && !ticksWaitForPromises) attempt(ticks.take() as Task);
+    ticksWaitForPromises = false;
+    if (usesPromises) return { waitMs: 0 };
+  }
+  return undefined;
+}
+
+function attempt(task: Task): void {
+  try {
+    task();
+  } catch (thrown) {
+    uncaught(thrown);
+  }
+}
+
+function nextTask(): Task | Wait | undefined {
+  while (ticks.length === 0) {
+    if (phase === "timers") {
+      const due = timers?.takeDue();
+      if (due) return due;
+      enter(inputOutput);
+    } else if (tasksLeftInPhase-- > 0) return phase.take();
+    else if (phase === inputOutput) enter(immediates);
+    else if (inputOutput.length === 0 && !hasPendingTimers()) {
+      if (hasOfferedMoreWork || !run.process?.listens("beforeExit")) return undefined;
+      hasOfferedMoreWork = true;
+      return offerMoreWork;
+    } else {
+      hasOfferedMoreWork = false;
+      timers?.beginPass(inputOutput.length + immediates.length === 0);
+      phase = "timers";
+    }
+  }
+  return ticks.take();
+}
+
+function enter(queue: Queue<Task>): void {
+  phase = queue;
+  tasksLeftInPhase = queue.length;
+}
+
+/** Waits for a promise. `failed` is called when Node would notice a rejection: after the other promise jobs. */
+export function observe(
+  promise: Promise<unknown>,
+  settled: (value: unknown) => void,
+  failed: (reason: unknown) => void,
+): void {
+  expectPromises();
+  chain(
+    promise,
+    (value) => attempt(() => settled(value)),
+    (reason) => ticks.add(() => failed(reason)),
+  );
+}

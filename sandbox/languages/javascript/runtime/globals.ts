@@ -1,0 +1,43 @@
+/** Node's globals. But for `console`, each is a getter that loads it on first use. */
+import { lazily } from "../../../guest/lazily.ts";
+import { randomFloat } from "../../../guest/random.ts";
+import { console } from "./console.ts";
+import { define, defineProperty, global } from "./originals.ts";
+
+const timers = () => lazily(import("./node/timers.ts"));
+const bytes = () => lazily(import("./node/buffer.ts"));
+
+const LAZY_GLOBALS: Record<string, () => unknown> = {
+  process: () => lazily(import("./node/core.ts")).process,
+  performance: () => lazily(import("./node/core.ts")).performance,
+  setTimeout: () => timers().setTimeout,
+  setInterval: () => timers().setInterval,
+  setImmediate: () => timers().setImmediate,
+  clearTimeout: () => timers().clearTimeout,
+  clearInterval: () => timers().clearTimeout,
+  clearImmediate: () => timers().clearImmediate,
+  queueMicrotask: () => timers().queueMicrotask,
+  Buffer: () => bytes().Buffer,
+  atob: () => bytes().atob,
+  btoa: () => bytes().btoa,
+  TextEncoder: () => bytes().TextEncoder,
+  TextDecoder: () => bytes().TextDecoder,
+  structuredClone: () => lazily(import("./node/structured-clone.ts")).structuredClone,
+};
+
+export function installGlobals(): void {
+  global.console = console;
+  define(global, "global", global);
+  Math.random = function random() {
+    return randomFloat();
+  };
+  for (const name in LAZY_GLOBALS) {
+    const set = (value: unknown): void => define(global, name, value);
+    const get = (): unknown => {
+      const value = LAZY_GLOBALS[name]?.();
+      set(value);
+      return value;
+    };
+    defineProperty(global, name, { get, set, configurable: true });
+  }
+}

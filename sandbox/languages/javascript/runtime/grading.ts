@@ -1,0 +1,56 @@
+/** Loads a program, then calls one of its functions or runs test code against it. */
+
+import { lazily } from "../../../guest/lazily.ts";
+import { closestName } from "../../../guest/spelling.ts";
+import { compileAsText } from "../../../guest/texts.ts";
+import type { RunInput } from "../../../run.ts";
+import type { Unit } from "../unit.ts";
+import { type Loaded, register } from "./modules.ts";
+import { apply, global, isObject } from "./originals.ts";
+import { load, settle } from "./program.ts";
+import { run } from "./run.ts";
+
+export function grade({ name, source }: Unit, call: RunInput["call"], test: Unit | undefined): void {
+  const unit = compileAsText<Unit>({ role: "entry", name, code: source });
+  // As when a test file requires it, `require.main === module` is false, and the program's own driver rests.
+  const program = register(unit, { isMain: false });
+  let hasReturned = false;
+  run.examiner = { accountsFor: () => false, report: () => (hasReturned ? {} : { exitedEarly: true }) };
+  const runTest = test && lazily(import("./test-code.ts")).prepareTest(test);
+
+  function proceed(): void {
+    hasReturned = true;
+    runTest?.(program);
+  }
+
+  load(program, () => {
+    if (!call) return proceed();
+    settle(callFunction(program, call.function, call.args), (value) => {
+      run.result = { value, wasAskedFor: true };
+      proceed();
+    });
+  });
+}
+
+function callFunction({ linkage, namespace, module }: Loaded, name: string, values: unknown[]): unknown {
+  // Only the globals that the program made are enumerable.
+  const holders = [linkage.names, namespace, module.exports, namespace?.default].filter(isObject) as Record<
+    string,
+    unknown
+  >[];
+  if (Object.prototype.propertyIsEnumerable.call(global, name)) holders.push(global);
+  for (const holder of holders) {
+    const candidate = Object.hasOwn(holder, name) ? holder[name] : undefined;
+    if (typeof candidate === "function")
+      return apply(candidate, holder === linkage.names ? undefined : holder, values);
+    if (typeof holder === "function" && (holder as () => void).name === name)
+      return apply(holder, undefined, values);
+  }
+  const names = holders.flatMap(Object.keys);
+  if (names.includes(name)) throw new TypeError(`${name} is not a function`);
+  const similar = closestName(name, names);
+  const advice = similar
+    ? `It has '${similar}': check the spelling.`
+    : "Define it at the top level, or export it.";
+  throw new ReferenceError(`The program has no function '${name}'. ${advice}`);
+}

@@ -1,0 +1,44 @@
+/** Runs a compiled JavaScript program inside the isolate, as Node would. */
+import type { Ending } from "../../../ending.ts";
+import { lazily } from "../../../guest/lazily.ts";
+import { meter } from "../../../guest/meter.ts";
+import { defineRuntime, type Job, type Units, type Wait } from "../../../guest/runtime.ts";
+import { loadThrough, type TextSupply } from "../../../guest/texts.ts";
+import { RESERVED, type Unit } from "../unit.ts";
+import { disarm } from "./evaluation.ts";
+import { runLoop } from "./event-loop.ts";
+import { installGlobals } from "./globals.ts";
+import { crash, finish, unhandledRejection } from "./lifecycle.ts";
+import { global } from "./originals.ts";
+import { runProgram } from "./program.ts";
+import { run } from "./run.ts";
+import { locate, originalOfRejection, trackStacks } from "./stack.ts";
+import { support } from "./support.ts";
+
+function start(job: Job, { program, test }: Units<Unit>): Ending | Wait {
+  loadThrough(job.texts as TextSupply);
+  run.job = job;
+  run.programName = program.name;
+  const { call } = job;
+  if (!call && !test) return turn(() => runProgram(program));
+  const { grade } = lazily(import("./grading.ts"));
+  return turn(() => grade(program, call, test));
+}
+
+function turn(task?: () => void): Ending | Wait {
+  return runLoop(task) ?? finish();
+}
+
+installGlobals();
+disarm();
+trackStacks();
+// The program's script takes this away again, before any of its own code runs.
+global[RESERVED] = { meter, support };
+
+export default defineRuntime<Unit>({
+  start,
+  resume: turn,
+  rejected: (copy) => turn(() => unhandledRejection(originalOfRejection(copy))),
+  explain: crash,
+  locate,
+});

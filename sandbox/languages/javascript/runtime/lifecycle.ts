@@ -1,0 +1,102 @@
+/** The ways in which a run ends: an empty loop, `process.exit`, or an error that nothing caught. */
+import { type Ending, failure, NOWHERE } from "../../../ending.ts";
+import { lazily } from "../../../guest/lazily.ts";
+import { outputBytesLeft, STDERR, writeText } from "../../../guest/output.ts";
+import { HALTED, halt, state } from "../../../guest/state.ts";
+import type { RunError } from "../../../run.ts";
+import { isError, slice } from "./originals.ts";
+import { returnedResult } from "./result.ts";
+import { run } from "./run.ts";
+import { locate } from "./stack.ts";
+
+/** Node's exit code for a top-level `await` that never ends. */
+const UNSETTLED = 13;
+const LONGEST_MESSAGE = 4_000;
+const MOST_BYTES_PER_UNIT = 3;
+
+let isExiting = false;
+
+export function offerMoreWork(): void {
+  run.process?.emit("beforeExit", run.exitCode ?? 0);
+}
+
+/** The loop is empty for good. */
+export function finish(): never {
+  if (!run.isLoading || run.exitCode !== undefined) exit();
+  complain("Warning: Detected unsettled top-level await\n");
+  run.exitCode = UNSETTLED;
+  exit("A top-level await is waiting for a promise that nothing will settle.");
+}
+
+export function exit(hint?: string): never {
+  announceExit();
+  const report = run.examiner?.report();
+  const code = (run.exitCode ?? 0) & 0xff;
+  if (code === 0) halt({ status: "ok", error: null, exitCode: 0, returned: returnedResult(), ...report });
+  const cause = `The program exited with code ${code}.`;
+  const error = {
+    type: "NonZeroExit",
+    ...(hint ? { message: `${cause} ${hint}`, hint } : { message: cause }),
+    ...locate(),
+  };
+  halt({ ...failure("runtime_error", error), exitCode: code, ...report });
+}
+
+export function uncaught(thrown: unknown, origin = "uncaughtException"): void {
+  if (state.halted) throw HALTED;
+  if (run.examiner?.accountsFor(thrown))
+    halt({ status: "ok", error: null, exitCode: 0, ...run.examiner.report(), exitedEarly: undefined });
+  let fatal = thrown;
+  try {
+    if (run.process?.emit("uncaughtException", thrown, origin)) return;
+  } catch (thrownByListener) {
+    fatal = thrownByListener;
+  }
+  halt(crash(fatal));
+}
+
+export function unhandledRejection(reason: unknown): void {
+  if (run.process?.emit("unhandledRejection", reason)) return;
+  uncaught(
+    isError(reason) ? reason : lazily(import("./diagnosis.ts")).rejectionError(reason),
+    "unhandledRejection",
+  );
+}
+
+/** The ending for an uncaught error. It holds whatever the program has done to its builtins. */
+export function crash(thrown: unknown): Ending {
+  if (state.halted) throw HALTED;
+  let error: RunError = {
+    type: "Error",
+    message: "The program threw a value that cannot be shown.",
+    ...NOWHERE,
+  };
+  try {
+    const { diagnose, printed } = lazily(import("./diagnosis.ts"));
+    const { type, cause, hint, at } = diagnose(thrown);
+    const message = clipped(cause);
+    error = { type: clipped(type), message, ...at };
+    if (hint) error = { ...error, message: `${message} ${clipped(hint)}`, hint: clipped(hint) };
+    run.exitCode = 1;
+    announceExit();
+    complain(printed(thrown));
+  } catch {
+    if (state.halted) throw HALTED;
+  }
+  return { ...failure("runtime_error", error), ...run.examiner?.report(), exitedEarly: undefined };
+}
+
+export function clipped(text: unknown): string {
+  return slice(`${text}`, 0, LONGEST_MESSAGE);
+}
+
+function announceExit(): void {
+  if (isExiting) return;
+  isExiting = true;
+  run.process?.emit("exit", run.exitCode ?? 0);
+}
+
+/** The runtime's own words must not turn an error into an output limit. */
+function complain(text: string): void {
+  writeText(STDERR, slice(`${text}`, 0, outputBytesLeft() / MOST_BYTES_PER_UNIT));
+}

@@ -1,0 +1,114 @@
+/** CommonJS modules. Finding files and linking ES modules are loaded only by programs that need them. */
+import { lazily } from "../../../guest/lazily.ts";
+import type { Linkage, Namespace, Unit } from "../unit.ts";
+import { builtin } from "./builtins.ts";
+import { expectPromises } from "./event-loop.ts";
+import { apply, slice } from "./originals.ts";
+import { FOLDER } from "./run.ts";
+import { units } from "./stack.ts";
+
+export interface Module {
+  id: string;
+  path: string;
+  filename: string;
+  exports: unknown;
+  loaded: boolean;
+}
+
+/** A unit, and what has become of it. */
+export interface Loaded {
+  unit: Unit;
+  /** As the code sees it. */
+  module: Module;
+  linkage: Linkage;
+  /** Modules that this one gets in place of the usual ones, by their names without `node:`. */
+  substitutes: ((name: string) => unknown) | undefined;
+  hasStarted: boolean;
+  /** The evaluation, if it met a top-level `await`. */
+  pending: Promise<unknown> | undefined;
+  /** Only an ES module has one. */
+  namespace: Namespace | undefined;
+  /** By a top-level `return`. */
+  returned: unknown;
+  /** The value of the last expression statement. */
+  completion: unknown;
+}
+
+const files = () => lazily(import("./file-modules.ts"));
+const linker = () => lazily(import("./es-modules.ts"));
+
+/** By path. */
+export const loadedModules: Record<string, Loaded | undefined> = Object.create(null);
+let main: Module | undefined;
+
+export function register(unit: Unit, { isMain }: { isMain: boolean }): Loaded {
+  const filename = `${FOLDER}/${unit.name}`;
+  let folderEnd = filename.length;
+  while (filename[folderEnd] !== "/") folderEnd--;
+  const path = slice(filename, 0, folderEnd);
+  const loaded: Loaded = {
+    unit,
+    module: { id: isMain ? "." : filename, path, exports: {}, filename, loaded: false },
+    linkage: {
+      names: undefined,
+      complete(value) {
+        loaded.completion = value;
+      },
+      import: (specifier) => linker().importLater(`${specifier}`, loaded),
+    },
+    substitutes: undefined,
+    hasStarted: false,
+    pending: undefined,
+    namespace: undefined,
+    returned: undefined,
+    completion: undefined,
+  };
+  if (isMain) main = loaded.module;
+  if (unit.usesPromises) expectPromises();
+  units[unit.name] = unit;
+  loadedModules[filename] = loaded;
+  return loaded;
+}
+
+/** Runs a module unless it has started already. Gives a promise if it has to wait. */
+export function evaluate(loaded: Loaded): Promise<unknown> | undefined {
+  if (loaded.hasStarted) return loaded.pending;
+  loaded.hasStarted = true;
+  if (loaded.unit.imports) loaded.pending = linker().evaluateModule(loaded, loaded.unit.imports);
+  else loaded.returned = runTopLevel(loaded, loaded.module.exports);
+  return loaded.pending;
+}
+
+/** An ES module gets `require` and its kin too, since TypeScript lets the two styles mix. */
+export function runTopLevel(loaded: Loaded, receiver: unknown): unknown {
+  const { unit, module, linkage, substitutes } = loaded;
+  const wrapperArguments = [
+    module.exports,
+    requireFor(loaded),
+    module,
+    module.filename,
+    module.path,
+    substitutes?.("assert"),
+  ];
+  if (!substitutes) wrapperArguments.length--;
+  const returned = apply(unit.link(linkage), receiver, wrapperArguments);
+  module.loaded = true;
+  return returned;
+}
+
+export function requireFor(from: Loaded): (specifier: unknown) => unknown {
+  function require(specifier: unknown): unknown {
+    return builtinFor(`${specifier}`, from) ?? files().requireFile(`${specifier}`, from);
+  }
+  require.main = main;
+  require.resolve = (specifier: string): string =>
+    builtinFor(specifier, from) ? specifier : files().resolve(specifier, from);
+  return require;
+}
+
+export function builtinFor(specifier: string, from: Loaded): unknown {
+  const hasPrefix = slice(specifier, 0, "node:".length) === "node:";
+  const name = hasPrefix ? slice(specifier, "node:".length) : specifier;
+  if (name === "module") return { createRequire: () => requireFor(from) };
+  return from.substitutes?.(name) ?? builtin(name);
+}

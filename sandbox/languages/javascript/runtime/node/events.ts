@@ -1,0 +1,66 @@
+import EventEmitter from "events/events.js";
+import { Queue } from "../queue.ts";
+
+type Step<Item> = IteratorResult<Item, undefined>;
+
+/** Items that are pushed as they happen, for `for await` to take at its own pace. */
+export class Feed<Item> implements AsyncIterableIterator<Item> {
+  readonly #items = new Queue<Item>();
+  readonly #takers = new Queue<(step: Step<Item> | Promise<never>) => void>();
+  readonly #unsubscribe: () => void;
+  #isOver = false;
+  #failure: { error: unknown } | undefined;
+
+  constructor(unsubscribe: () => void) {
+    this.#unsubscribe = unsubscribe;
+  }
+
+  readonly push = (value: Item): void => {
+    const taker = this.#takers.take();
+    if (taker) taker({ value, done: false });
+    else this.#items.add(value);
+  };
+
+  readonly end = (): void => {
+    this.#isOver = true;
+    this.#unsubscribe();
+    while (this.#takers.length > 0) this.#takers.take()?.(this.#last());
+  };
+
+  readonly fail = (error: unknown): void => {
+    this.#failure = { error };
+    this.end();
+  };
+
+  next(): Promise<Step<Item>> {
+    if (this.#items.length > 0) return Promise.resolve({ value: this.#items.take() as Item, done: false });
+    return this.#isOver ? Promise.resolve(this.#last()) : new Promise((resolve) => this.#takers.add(resolve));
+  }
+
+  async return(): Promise<Step<Item>> {
+    this.end();
+    return { value: undefined, done: true };
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  #last(): Step<Item> | Promise<never> {
+    const failure = this.#failure;
+    this.#failure = undefined;
+    return failure ? Promise.reject(failure.error) : { value: undefined, done: true };
+  }
+}
+
+/** `events.on`, which the browser build lacks. */
+function on(emitter: EventEmitter, event: string): Feed<unknown[]> {
+  const listener = (...values: unknown[]): void => feed.push(values);
+  const feed: Feed<unknown[]> = new Feed(() => emitter.off(event, listener).off("error", feed.fail));
+  emitter.on(event, listener).on("error", feed.fail);
+  return feed;
+}
+
+Object.assign(EventEmitter, { on });
+
+export { EventEmitter };

@@ -1,0 +1,182 @@
+/** `readline` as it behaves when its input is not a terminal. */
+import { inputOutput } from "../event-loop.ts";
+import { type Content, decoded } from "./content.ts";
+import { nodeError, wrongType } from "./errors.ts";
+import { Feed } from "./events.ts";
+import { Machine, ReadStream, type WriteStream } from "./streams.ts";
+
+interface Options {
+  input: ReadStream;
+  output?: WriteStream;
+  prompt?: string;
+}
+
+/** Node reads a pipe in pieces of this size, and `close` or `pause` takes hold only at the end of one. */
+const PIECE_LENGTH = 65_536;
+
+class Interface extends Machine {
+  readonly input: ReadStream;
+  readonly output: WriteStream | undefined;
+  readonly terminal = false;
+  closed = false;
+  paused = false;
+  #prompt: string;
+  #answer: ((line: string) => void) | undefined;
+  #lines: Feed<string> | undefined;
+  /** What has arrived, and how much of it has been handed out. */
+  #text = "";
+  #position = 0;
+  #inputHasEnded = false;
+  #isWaiting = false;
+
+  constructor(first: Options | ReadStream, second?: WriteStream) {
+    super();
+    const {
+      input,
+      output,
+      prompt = "> ",
+    } = (first && "input" in first ? first : { input: first, output: second }) as Options;
+    if (typeof input?.on !== "function") throw wrongType("input", "a stream, such as process.stdin", input);
+    this.input = input;
+    this.output = output;
+    this.#prompt = prompt;
+    if (input instanceof ReadStream && input.listenerCount("data") === 0) input.setEncoding("utf8");
+    input.on("data", this.#receive).on("end", this.#receiveEnd).resume();
+  }
+
+  setPrompt(prompt: string): void {
+    this.#prompt = prompt;
+  }
+
+  getPrompt(): string {
+    return this.#prompt;
+  }
+
+  prompt(): void {
+    this.resume();
+    this.output?.write(this.#prompt);
+  }
+
+  question(query: string, ...rest: unknown[]): unknown {
+    if (this.closed) throw nodeError(Error, "ERR_USE_AFTER_CLOSE", "readline was closed");
+    this.resume();
+    this.output?.write(`${query}`);
+    this.#answer ??= rest.findLast((value) => typeof value === "function") as (line: string) => void;
+    return undefined;
+  }
+
+  write(text: string): void {
+    this.#receive(text);
+  }
+
+  pause(): this {
+    if (this.paused) return this;
+    this.paused = true;
+    this.input.pause();
+    this.emit("pause");
+    return this;
+  }
+
+  resume(): this {
+    if (!this.paused || this.closed) return this;
+    this.paused = false;
+    this.input.resume();
+    this.emit("resume");
+    this.#continueLater();
+    return this;
+  }
+
+  close(): void {
+    if (this.closed) return;
+    this.pause();
+    this.closed = true;
+    this.input.off("data", this.#receive).off("end", this.#receiveEnd);
+    this.emit("close");
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  [Symbol.asyncIterator](): Feed<string> {
+    if (this.#lines) return this.#lines;
+    const lines: Feed<string> = new Feed(() => this.off("line", lines.push));
+    this.on("line", lines.push).on("close", lines.end);
+    if (this.closed) lines.end();
+    this.#lines = lines;
+    return lines;
+  }
+
+  readonly #receive = (chunk: unknown): void => {
+    this.#text = this.#text.slice(this.#position) + decoded(chunk as Content, "utf8");
+    this.#position = 0;
+    if (!this.#isWaiting) this.#deliver();
+  };
+
+  readonly #receiveEnd = (): void => {
+    this.#inputHasEnded = true;
+    if (!this.#isWaiting && !this.paused) this.#deliver();
+  };
+
+  #continueLater(): void {
+    if (this.#isWaiting) return;
+    this.#isWaiting = true;
+    inputOutput.add(() => {
+      this.#isWaiting = false;
+      if (!this.paused) this.#deliver();
+    });
+  }
+
+  /** Hands out one piece's worth of lines. */
+  #deliver(): void {
+    const text = this.#text;
+    const pieceEnd = this.#position + PIECE_LENGTH;
+    const lineEnd = /\r\n?|\n/g;
+    lineEnd.lastIndex = this.#position;
+    while (text === this.#text && lineEnd.test(text)) {
+      const next = lineEnd.lastIndex;
+      const isPair =
+        text.charCodeAt(next - 1) === 0x0a &&
+        next - 2 >= this.#position &&
+        text.charCodeAt(next - 2) === 0x0d;
+      const line = text.slice(this.#position, next - (isPair ? 2 : 1));
+      this.#position = next;
+      if (!this.#handOut(line) || next > pieceEnd) {
+        this.#continueLater();
+        return;
+      }
+    }
+    if (!this.#inputHasEnded || this.closed) return;
+    const last = this.#text.slice(this.#position);
+    this.#text = "";
+    if (last && !this.#handOut(last)) this.#continueLater();
+    else this.close();
+  }
+
+  /**
+   * Tells whether the next line may follow at once. Node drops the lines that arrive while a program is
+   * between two awaited questions, so such a program works only at a terminal. Here the lines wait for it.
+   */
+  #handOut(line: string): boolean {
+    const answer = this.#answer;
+    this.#answer = undefined;
+    if (answer) answer(line);
+    else this.emit("line", line);
+    return !answer || this.#answer !== undefined || this.listenerCount("line") > 0;
+  }
+}
+
+class PromisingInterface extends Interface {
+  override question(query: string): Promise<string> {
+    return new Promise((resolve) => super.question(query, resolve));
+  }
+}
+
+function moduleOf(Type: typeof Interface) {
+  return {
+    Interface: Type,
+    createInterface: (options: Options, output?: WriteStream) => new Type(options, output),
+  };
+}
+
+export const readline = { ...moduleOf(Interface), promises: moduleOf(PromisingInterface) };

@@ -1,0 +1,37 @@
+/** More builtins as they were before the program ran, for the code that a run's result rests on. */
+import { uncurry } from "../../../guest/originals.ts";
+
+export const global = globalThis as unknown as Record<PropertyKey, unknown>;
+export const { apply, defineProperty } = Reflect;
+export const { freeze, getPrototypeOf } = Object;
+export const OriginalError = Error;
+export const OriginalPromise = Promise;
+export const OriginalProxy = Proxy;
+/** Those that programs like to write their own versions of. */
+export const ORIGINAL_CLASSES = { Map, Set, Promise };
+export const now = Date.now;
+export const slice = uncurry(String.prototype.slice);
+export const isAncestorOf = uncurry(Object.prototype.isPrototypeOf);
+export const chain = uncurry(Promise.prototype.then<unknown, unknown>);
+
+export function isObject(value: unknown): value is object {
+  return (typeof value === "object" && value !== null) || typeof value === "function";
+}
+
+export function isPromise(value: unknown): value is Promise<unknown> {
+  return typeof value === "object" && isAncestorOf(OriginalPromise.prototype, value as object);
+}
+
+export function isError(value: unknown): value is Error {
+  return isAncestorOf(OriginalError.prototype, value as object);
+}
+
+/** Unlike an assignment, this is blind to setters that were put on a prototype. */
+export function define(target: object, key: PropertyKey, value: unknown, enumerable = false): void {
+  const descriptor = { __proto__: null, value, enumerable, writable: true, configurable: true };
+  defineProperty(target, key, descriptor);
+}
+
+export function append<Item>(list: Item[], item: Item): void {
+  define(list, list.length, item, true);
+}

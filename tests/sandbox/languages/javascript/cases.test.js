@@ -1,0 +1,7 @@
+import { testCases } from "../../../support/cases.js";
+import { startApp } from "../../../support/service.js";
+
+const { http } = await startApp();
+
+testCases(http, "javascript");
+testCases(http, "limits-javascript");

@@ -1,0 +1,11 @@
+console.group("outer"); console.log("a\nb"); console.group(); console.info({ a: 1 }); console.groupEnd(); console.groupEnd();
+console.count(); console.count(); console.count("x"); console.countReset(); console.count();
+console.table([{ name: "Ada", age: 36 }, { name: "Linus", tags: [1, 2] }]);
+console.table([[1, 2], [3, 4]]); console.table(["a", 2]); console.table({ x: { a: 1, b: 2 } }, ["b"]);
+console.table(new Map([["k", 1]])); console.table(new Set([7])); console.table(5); console.table([]);
+console.dir({ a: { b: { c: { d: 1 } } } }, { depth: null });
+console.assert(false, "to stderr"); console.error("hidden"); console.debug("shown");
+const { log } = console; [1, 2].forEach(log);
+const write = process.stdout.write.bind(process.stdout);
+process.stdout.write = (text) => write(`> ${text}`);
+console.log("patched");

@@ -1,0 +1,14 @@
+import area, { bump, total as sum, SIDES, counter } from "./library/shapes.mjs";
+import * as shapes from "./library/shapes.mjs";
+import data from "./library/data.json" with { type: "json" };
+import { count } from "./library/counter.js";
+import fs, { readFileSync } from "fs";
+import { createRequire } from "module";
+import { fileURLToPath } from "url";
+import { isEven } from "./library/even.mjs";
+const require = createRequire(import.meta.url);
+const __filename = fileURLToPath(import.meta.url);
+console.log(area(2), area.name, sum, bump(), sum, shapes.total, SIDES, counter.count, Object.keys(shapes).sort(), data, count, isEven(7), this);
+console.log(fs.readFileSync === readFileSync, require("fs") === fs, __filename === import.meta.filename, (await import("./library/late.mjs")).value);
+await import("./absent.mjs").catch(() => console.log("absent"));
+export default {};
