@@ -3,6 +3,7 @@ import { execFile } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { rm, writeFile } from "node:fs/promises";
 import { promisify } from "node:util";
+import { writeLicenses } from "./build/licenses.ts";
 import { bundleRuntime } from "./build/runtime.ts";
 import { bundlePlayground } from "./build/web.ts";
 import { bundleWorker } from "./build/worker.ts";
@@ -11,12 +12,14 @@ const runtimes = readdirSync("sandbox/languages").filter((folder) =>
   existsSync(`sandbox/languages/${folder}/runtime/index.ts`),
 );
 
-async function compileService(): Promise<void> {
+async function compileService(): Promise<string[]> {
   const compiler = "node_modules/typescript/bin/tsc";
   await promisify(execFile)(process.execPath, [compiler, "--project", "tsconfig.build.json"]);
+  return [];
 }
 
-const parts: Record<string, () => Promise<void>> = {
+/** Each part gives the files that it has bundled. */
+const parts: Record<string, () => Promise<string[]>> = {
   service: compileService,
   worker: bundleWorker,
   web: bundlePlayground,
@@ -26,7 +29,8 @@ const parts: Record<string, () => Promise<void>> = {
 const chosen = process.argv.slice(2);
 if (chosen.length === 0) {
   await rm("dist", { recursive: true, force: true });
-  await Promise.all(Object.values(parts).map((build) => build()));
+  const bundled = await Promise.all(Object.values(parts).map((build) => build()));
+  writeLicenses(bundled.flat());
   await writeFile("dist/.built", "");
 }
 for (const name of chosen) {

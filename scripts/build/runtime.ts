@@ -83,7 +83,7 @@ async function toScript(chunk: OutputChunk): Promise<string> {
   return chunk.fileName === "main.js" ? bootstrap(definition) : definition;
 }
 
-export async function bundleRuntime(name: string): Promise<void> {
+export async function bundleRuntime(name: string): Promise<string[]> {
   const entry = resolve(`sandbox/languages/${name}/runtime/index.ts`);
   const bundle = await rollup({
     input: { main: entry },
@@ -115,4 +115,5 @@ export async function bundleRuntime(name: string): Promise<void> {
     if (chunk.type === "chunk")
       await writeFile(`${folder}/${basename(chunk.fileName)}`, await toScript(chunk));
   }
+  return bundle.watchFiles;
 }

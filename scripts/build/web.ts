@@ -1,7 +1,8 @@
 import { build } from "esbuild";
 
-export async function bundlePlayground(): Promise<void> {
-  await build({
+export async function bundlePlayground(): Promise<string[]> {
+  const { metafile } = await build({
+    metafile: true,
     entryPoints: ["web/main.tsx", "web/main.css", "web/index.html", "web/icon.svg"],
     outdir: "dist/web",
     loader: { ".html": "copy", ".svg": "copy" },
@@ -10,4 +11,5 @@ export async function bundlePlayground(): Promise<void> {
     format: "esm",
     target: "es2023",
   });
+  return Object.keys(metafile.inputs);
 }

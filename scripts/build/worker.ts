@@ -4,9 +4,10 @@ import { build } from "esbuild";
 const OUTPUT = "dist/worker";
 
 /** Bundles the worker with its compilers, so that it needs the right to read only a few folders. */
-export async function bundleWorker(): Promise<void> {
+export async function bundleWorker(): Promise<string[]> {
   await rm(OUTPUT, { recursive: true, force: true });
-  await build({
+  const { metafile } = await build({
+    metafile: true,
     entryPoints: ["sandbox/host/worker/main.ts"],
     outdir: OUTPUT,
     bundle: true,
@@ -19,4 +20,5 @@ export async function bundleWorker(): Promise<void> {
   });
   // The worker may not read the package's own manifest to learn that these files are modules.
   await writeFile(`${OUTPUT}/package.json`, '{ "type": "module" }\n');
+  return Object.keys(metafile.inputs);
 }
