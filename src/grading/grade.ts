@@ -1,6 +1,6 @@
 /** From a checked request to a grade. */
 import type { Session, SessionOptions } from "../../sandbox/host/session.ts";
-import type { Limits } from "../../sandbox/limits.ts";
+import { type Limits, MEBIBYTE } from "../../sandbox/limits.ts";
 import { type RunResult, TEST_FILE } from "../../sandbox/run.ts";
 import type { Runner } from "../running.ts";
 import type { CheckedGradeRequest, GradeResult } from "../schemas/grade.ts";
@@ -11,6 +11,12 @@ import { type CallChecker, judge } from "./judge.ts";
 import { type Judgement, rejected } from "./judgement.ts";
 import { Schedule } from "./schedule.ts";
 import { score } from "./scoring.ts";
+
+/**
+ * A worker keeps one program loaded, so a submission and a checker that took turns would be compiled again and
+ * again. Runs are saved up for a checker program until they hold this many characters.
+ */
+const BATCH_LENGTH = 4 * MEBIBYTE;
 
 /** Rejects when the fault is ours, so that such a fault never becomes a verdict. */
 export async function gradeRequest(
@@ -38,12 +44,17 @@ class Grading {
   readonly #checkerLimits: Limits;
   readonly #submission: Session;
   readonly #checker: Session | undefined;
+  readonly #schedule: Schedule;
+  /** Runs that wait for their verdicts, by the index of their test. */
+  readonly #unjudged = new Map<number, RunResult>();
+  readonly #outcomes: (Pick<Judgement, "verdict" | "share"> & { details: Details })[] = [];
   /** Set once the submission is known not to compile, after which it stands for every run. */
   #uncompiled: RunResult | undefined;
 
   constructor({ sandbox, limits: policy }: Runner, request: CheckedGradeRequest, options: SessionOptions) {
     const { language, code, files, checker } = request;
     this.#request = request;
+    this.#schedule = new Schedule(request);
     // A stored problem may be older than the operator's present maximum.
     this.#limits = combine(resolveLimits(request.limits, policy), policy.maximum, Math.min);
     this.#checkerLimits = combine(this.#limits, policy.default, Math.max);
@@ -57,20 +68,33 @@ class Grading {
 
   async run(): Promise<GradeResult> {
     const { tests, checker } = this.#request;
-    const schedule = new Schedule(this.#request);
-    const allowance = allowanceFor(tests.length);
-    const outcomes: (Pick<Judgement, "verdict" | "share"> & { details: Details })[] = [];
+    const schedule = this.#schedule;
+    let heldLength = 0;
     for (const index of schedule.order) {
-      const test = tests[index] as Test;
+      if (heldLength > BATCH_LENGTH || schedule.waitsFor(index, this.#unjudged.keys())) {
+        await this.#judgeRuns();
+        heldLength = 0;
+      }
       const reason = schedule.reasonToSkip(index);
-      const run = reason ? undefined : await this.#runTest(test, index === schedule.order.at(-1));
-      const judgement = run
-        ? await judge(test, run, test.checker ?? checker, this.#callChecker)
-        : rejected("skipped", reason);
-      const { verdict, share } = judgement;
-      schedule.record(index, verdict);
-      outcomes[index] = { verdict, share, details: detailsOf(test, judgement, run, allowance) };
+      if (reason) {
+        this.#settle(index, rejected("skipped", reason));
+        continue;
+      }
+      const run = await this.#runTest(tests[index] as Test, index === schedule.order.at(-1));
+      this.#unjudged.set(index, run);
+      heldLength += checker.type === "program" ? JSON.stringify(run).length : Number.POSITIVE_INFINITY;
     }
+    await this.#judgeRuns();
+    return this.#result();
+  }
+
+  close(): void {
+    this.#submission.close();
+    this.#checker?.close();
+  }
+
+  #result(): GradeResult {
+    const outcomes = this.#outcomes;
     const { tests: scores, ...totals } = score(this.#request, outcomes);
     const error = this.#uncompiled?.error;
     return {
@@ -78,11 +102,6 @@ class Grading {
       error: error ? trimError(error) : null,
       tests: scores.map((scored, index) => ({ ...scored, ...outcomes[index]?.details })),
     };
-  }
-
-  close(): void {
-    this.#submission.close();
-    this.#checker?.close();
   }
 
   async #runTest({ stdin, args = [], call, testCode }: Test, last: boolean): Promise<RunResult> {
@@ -94,6 +113,23 @@ class Grading {
     const blank = await this.#submission.run(this.#blankInput(this.#limits), { last });
     if (blank.status === "compile_error") this.#uncompiled = blank;
     return this.#uncompiled ?? run;
+  }
+
+  async #judgeRuns(): Promise<void> {
+    const { tests, checker } = this.#request;
+    for (const [index, run] of this.#unjudged) {
+      const test = tests[index] as Test;
+      this.#settle(index, await judge(test, run, test.checker ?? checker, this.#callChecker), run);
+    }
+    this.#unjudged.clear();
+  }
+
+  #settle(index: number, judgement: Judgement, run?: RunResult): void {
+    const { tests } = this.#request;
+    const { verdict, share } = judgement;
+    const details = detailsOf(tests[index] as Test, judgement, run, allowanceFor(tests.length));
+    this.#schedule.record(index, verdict);
+    this.#outcomes[index] = { verdict, share, details };
   }
 
   readonly #callChecker: CallChecker = (call) =>

@@ -31,6 +31,13 @@ export class Schedule {
     this.order = [...order];
   }
 
+  /** Whether the verdicts of these tests could cause this one to be skipped. */
+  waitsFor(index: number, others: IteratorObject<number>): boolean {
+    const { tests, stopOnFailure } = this.#rubric;
+    const required = new Set<string | undefined>(this.#requirementsOf(index));
+    return stopOnFailure || (required.size > 0 && others.some((other) => required.has(tests[other]?.group)));
+  }
+
   reasonToSkip(index: number): string | undefined {
     if (this.#stoppedBy !== undefined) return `Not run, because "${this.#stoppedBy}" failed.`;
     const unmet = this.#requirementsOf(index).find((name) => this.#failedGroups.has(name));

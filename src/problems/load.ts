@@ -9,7 +9,7 @@ import { type Problem, type ProblemRequest, problemSchema } from "../schemas/pro
 import { parseSettings } from "./files/document.ts";
 import { readBounded } from "./files/folder.ts";
 import { openTree } from "./files/open.ts";
-import { cleanText, type FileTree, findFile, invalid, textIn } from "./files/tree.ts";
+import { cleanText, type FileTree, findFile, invalid, isInCodePage, textIn } from "./files/tree.ts";
 import { isKattisPackage, readKattisPackage } from "./kattis/package.ts";
 import { readPairs } from "./pairs.ts";
 import type { Reading } from "./reading.ts";
@@ -43,8 +43,16 @@ export async function loadProblem(
   const notes = new Set<string>();
   const reading: Reading = { policy, checker, note: (text) => notes.add(text) };
   const tree = await openTree(path, PROBLEM_BYTES);
+  const guessed = new Set<string>();
+  const watch = (name: string, bytes: Buffer): Buffer => {
+    if (isInCodePage(bytes)) guessed.add(name);
+    return bytes;
+  };
   try {
-    const draft = await (tree ? readTree(tree, reading) : readProblemFile(path));
+    const draft = tree
+      ? await readTree({ ...tree, read: async (name) => watch(name, await tree.read(name)) }, reading)
+      : readProblemFile(path, watch(path, await readBounded(path, PROBLEM_BYTES)));
+    if (guessed.size > 0) notes.add(encodingWarning([...guessed]));
     const schema = problemSchema(policy);
     const written = check(schema, { ...draft, ...(checker && { checker }) }, "the problem");
     const { id, ...problem } = check(
@@ -64,10 +72,15 @@ function nameOf(path: string): string {
   return name.toLowerCase() === "problem" ? basename(resolve(path, "..")) : name;
 }
 
-async function readProblemFile(path: string): Promise<Draft> {
+function encodingWarning([first, ...others]: string[]): string {
+  const files = others.length === 0 ? `${first} is` : `${first} and ${others.length} more are`;
+  return `${files} not in UTF-8. The text was read as Western European (Windows-1252); if it is not, save it as UTF-8.`;
+}
+
+function readProblemFile(path: string, bytes: Buffer): Draft {
   if (!/^\.(?:json|ya?ml)$/i.test(extname(path)))
     throw invalid("A problem is a .json or .yaml file, a folder or a .zip. It comes before the submissions.");
-  const draft = parseSettings(cleanText(await readBounded(path, PROBLEM_BYTES)), path);
+  const draft = parseSettings(cleanText(bytes), path);
   if (!("tests" in draft)) throw invalid('It has no "tests". If they are files beside it, give the folder.');
   return draft;
 }

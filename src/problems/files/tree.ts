@@ -1,4 +1,5 @@
 /** The files of a folder or a zip, behind one interface. */
+import { isUtf8 } from "node:buffer";
 import { MEBIBYTE } from "../../../sandbox/limits.ts";
 import { Refusal } from "../../refusal.ts";
 import { decodeText } from "../../text-decoding.ts";
@@ -27,6 +28,11 @@ export function isLitter(name: string): boolean {
 /** However it was saved, with every line ending in LF. */
 export function cleanText(bytes: Buffer): string {
   return decodeText(bytes).replace(/\r\n?/g, "\n");
+}
+
+/** Whether the encoding had to be guessed. Only a code page makes a character of every byte of such a file. */
+export function isInCodePage(bytes: Buffer): boolean {
+  return !isUtf8(bytes) && decodeText(bytes).length === bytes.length;
 }
 
 export async function textIn(tree: FileTree, path: string): Promise<string> {

@@ -115,6 +115,13 @@ describe("text as people save it", () => {
   }
 });
 
+it("warns when it has to guess at a code page, and only then", async () => {
+  const files = { "1.in": SAVED_AS["UTF-16 BE"]("é"), "1.out": Buffer.from("é", "latin1") };
+  const { problem, notes } = await loadProblem(folderWith(files), STANDARD_POLICY);
+  assert.equal(problem.tests[0].expectedStdout, "é");
+  assertMatches(notes, [/^1.out is not in UTF-8/]);
+});
+
 describe("a zip", () => {
   const renamed = (from, to) => ({
     edit: (bytes) => Buffer.from(bytes.toString("latin1").replaceAll(from, to), "latin1"),
