@@ -1,29 +1,56 @@
-/** Finds what `php/NAME` means, loading only the topic that has it. No lookup charges steps. */
+/** Finds what `php/NAME` means, loading only the topic that has it. */
+import { lazily } from "../../../../../guest/lazily.ts";
 import type { PhpFunction } from "../../natives.ts";
 import type { Value } from "../../values/value.ts";
 import type { PhpClass } from "../objects.ts";
 import type { Reference } from "../ownership.ts";
+import { TOPICS, type Topic } from "./topics.ts";
+
+const STANDARD_STREAMS = ["STDIN", "STDOUT", "STDERR"] as const;
+
+const functions = new Map<string, PhpFunction>();
+
+/** Those that the program made with `define`. */
+export const definedConstants = new Map<string, Value>();
+
+const words = (list = ""): string[] => list.split(/\s+/).filter(Boolean);
+
+const topicWith = (kind: "functions" | "classes", name: string): Topic | undefined =>
+  TOPICS.find((topic) => topic[kind]?.includes(name) && words(topic[kind]).includes(name));
 
 /** `name` is in lower case. `echo`, `print`, `exit`, `die`, `empty`, `isset` and `array` count as functions. */
-export function findFunction(_name: string): PhpFunction | undefined {
-  return undefined;
+export function findFunction(name: string): PhpFunction | undefined {
+  if (!functions.has(name)) {
+    const builtin = topicWith("functions", name)?.load().functions[name];
+    if (builtin) functions.set(name, lazily(import("./builtin.ts")).bind(name, builtin));
+  }
+  return functions.get(name);
 }
 
-export function findConstant(_name: string): Value | undefined {
-  return undefined;
+export function findConstant(name: string): Value | undefined {
+  const stream = STANDARD_STREAMS.find((standard) => standard === name);
+  if (stream) return lazily(import("./files/handles.ts"))[stream];
+  if (definedConstants.has(name) || !/^[A-Z]/.test(name)) return definedConstants.get(name);
+  return lazily(import("./constants.ts")).CONSTANTS.get(name);
 }
 
 /** A superglobal such as `$_GET`: the same `Reference` each time, because `php/aset` writes to it. */
-export function findVariable(_name: string): Reference | undefined {
-  return undefined;
+export function findVariable(name: string): Reference | undefined {
+  return name.startsWith("$") ? lazily(import("./system/superglobals.ts")).findSuperglobal(name) : undefined;
 }
 
 /** `name` is in lower case, with no leading backslash. Exceptions and `stdClass` are not the library's. */
-export function findClass(_name: string): PhpClass | undefined {
-  return undefined;
+export function findClass(name: string): PhpClass | undefined {
+  return topicWith("classes", name)
+    ?.load()
+    .classes?.find((phpClass) => phpClass.name.toLowerCase() === name);
 }
 
-/** Every name as it is written, for spelling hints and the docs. It may load every topic. */
+/** Every name as it is written, for spelling hints. */
 export function listNames(): { functions: string[]; constants: string[]; classes: string[] } {
-  return { functions: [], constants: [], classes: [] };
+  return {
+    functions: TOPICS.flatMap((topic) => words(topic.functions)),
+    constants: [...lazily(import("./constants.ts")).CONSTANTS.keys(), ...STANDARD_STREAMS],
+    classes: TOPICS.flatMap((topic) => (topic.classes && topic.load().classes) || []).map(({ name }) => name),
+  };
 }

@@ -1,0 +1,30 @@
+/** What the array functions share. */
+import { charge } from "../../../../../../guest/meter.ts";
+import type { Value } from "../../../values/value.ts";
+import { type Key, PhpArray } from "../../array.ts";
+import type { Reference } from "../../ownership.ts";
+import { refuseType } from "../builtin.ts";
+
+export type Entry = [Key, Value];
+
+/** The array in a function's first argument, which is a variable. */
+export function arrayIn({ value }: Reference): PhpArray {
+  return value instanceof PhpArray ? value : refuseType(1, "array", value);
+}
+
+/** Keeps string keys and counts the others from 0. */
+export function renumbered(entries: Iterable<Entry>): PhpArray {
+  const array = new PhpArray();
+  for (const [key, value] of entries) {
+    charge(1);
+    if (typeof key === "string") array.set(key, value);
+    else array.push(value);
+  }
+  return array;
+}
+
+/** Entries for `renumbered` to give keys to. */
+export const unnumbered = (values: readonly Value[]): Entry[] => values.map((value) => [0, value]);
+
+export const rebuilt = (entries: Entry[], keepsKeys: boolean | undefined): PhpArray =>
+  keepsKeys ? PhpArray.fromEntries(entries) : renumbered(entries);

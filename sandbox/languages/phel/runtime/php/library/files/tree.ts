@@ -1,0 +1,124 @@
+/** The file system: the request's `files` under `/`, and whatever the program writes, all in memory. */
+import { charge } from "../../../../../../guest/meter.ts";
+import { context } from "../../../context.ts";
+import { encodeUtf8 } from "../../../values/bytes.ts";
+import { chargeBytes } from "../builtin.ts";
+import { nowInMicroseconds } from "../system/clock.ts";
+
+export const TEMPORARY_FOLDER = "/tmp";
+const MOST_LINKS = 40;
+
+export class File {
+  modified = Math.floor(nowInMicroseconds() / 1e6);
+  private stored: string | (() => string);
+
+  /** Contents that are given as a function are made when they are first read. */
+  constructor(contents: string | (() => string) = "") {
+    this.stored = contents;
+  }
+
+  get bytes(): string {
+    if (typeof this.stored !== "string") this.stored = this.stored();
+    return this.stored;
+  }
+
+  set bytes(bytes: string) {
+    this.stored = bytes;
+    this.modified = Math.floor(nowInMicroseconds() / 1e6);
+  }
+}
+
+export class Folder extends Map<string, Entry> {}
+
+export class Link {
+  readonly target: string;
+
+  constructor(target: string) {
+    this.target = target;
+  }
+}
+
+export type Entry = File | Folder | Link;
+
+/** Where a path leads. There may be no entry yet, but the folder for it exists. */
+export interface Place {
+  path: string;
+  folder: Folder;
+  name: string;
+  entry: Entry | undefined;
+}
+
+/** A file with text from the request. Its bytes are paid for when they are read. */
+export function givenFile(text: () => string): File {
+  return new File(() => {
+    chargeBytes(text().length);
+    return encodeUtf8(text());
+  });
+}
+
+export const workingFolder = { path: "/" };
+
+let root: Folder | undefined;
+/** It takes no place among the request's files until a program asks for it. */
+const temporaryFolder = new Folder();
+
+function rootFolder(): Folder {
+  if (root === undefined) {
+    root = new Folder();
+    for (const [name, text] of context.job.files) {
+      const place = locate(`/${encodeUtf8(name)}`, { makesFolders: true });
+      place?.folder.set(
+        place.name,
+        givenFile(() => text),
+      );
+    }
+  }
+  return root;
+}
+
+/** Follows links, but for one at the very end when `keepsLink` is set. */
+export function locate(path: string, { keepsLink = false, makesFolders = false } = {}): Place | undefined {
+  if (path === "") return undefined;
+  charge(path.length);
+  const namesIn = (text: string): string[] =>
+    text
+      .split("/")
+      .filter((name) => name !== "" && name !== ".")
+      .reverse();
+  const ahead = namesIn(path.startsWith("/") ? path : `${workingFolder.path}/${path}`);
+  const top: Place = { path: "", folder: new Folder(), name: "", entry: rootFolder() };
+  const trail: Place[] = [];
+  for (let links = 0, name = ahead.pop(); name !== undefined; name = ahead.pop()) {
+    const parent = trail.at(-1) ?? top;
+    if (makesFolders && parent.entry === undefined) parent.folder.set(parent.name, new Folder());
+    const folder = parent.entry ?? parent.folder.get(parent.name);
+    if (!(folder instanceof Folder)) return undefined;
+    const place: Place = { path: `${parent.path}/${name}`, folder, name, entry: folder.get(name) };
+    if (place.path === TEMPORARY_FOLDER) place.entry ??= temporaryFolder;
+    if (name === "..") trail.pop();
+    else if (place.entry instanceof Link && !(keepsLink && ahead.length === 0)) {
+      if (++links > MOST_LINKS) return undefined;
+      charge(place.entry.target.length);
+      if (place.entry.target.startsWith("/")) trail.length = 0;
+      ahead.push(...namesIn(place.entry.target));
+    } else trail.push(place);
+  }
+  return trail.at(-1) ?? { ...top, path: "/" };
+}
+
+export const entryAt = (path: string): Entry | undefined => locate(path)?.entry;
+
+/** The file at `path`, made if there is none and its folder exists. */
+export function ensureFile(path: string): File | undefined {
+  const place = locate(path);
+  const entry = place?.entry ?? new File();
+  if (place === undefined || !(entry instanceof File)) return undefined;
+  place.folder.set(place.name, entry);
+  return entry;
+}
+
+export function writeFile(path: string, bytes: string): boolean {
+  const file = ensureFile(path);
+  if (file) file.bytes = bytes;
+  return file !== undefined;
+}

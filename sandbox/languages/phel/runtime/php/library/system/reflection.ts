@@ -1,0 +1,114 @@
+/** Asking about classes, functions and constants, and calling by name. */
+import { identityOf } from "../../../values/equality.ts";
+import { HashMap } from "../../../values/hash-map.ts";
+import { isCollection } from "../../../values/iteration.ts";
+import { keyword } from "../../../values/names.ts";
+import type { Value } from "../../../values/value.ts";
+import { PhpArray } from "../../array.ts";
+import { debugType, isObject, toText } from "../../coercion.ts";
+import { EXCEPTION_NAMES, exceptionClass, raise, THROWABLE } from "../../exceptions.ts";
+import { type ClassDefinition, PhpClass, PhpObject, STD_CLASS } from "../../objects.ts";
+import { type Builtin, type Builtins, builtin, refuseType, warn } from "../builtin.ts";
+import { definedConstants, findClass, findConstant, findFunction } from "../index.ts";
+
+const COUNTABLE = new PhpClass("Countable");
+const STRINGABLE = new PhpClass("Stringable");
+const TRAVERSABLE = new PhpClass("Traversable");
+
+function classNamed(name: string): PhpClass | undefined {
+  const wanted = name.replace(/^\\/, "").toLowerCase();
+  const known = [STD_CLASS, THROWABLE, ...EXCEPTION_NAMES.map(exceptionClass)];
+  return known.find((phpClass) => phpClass.name.toLowerCase() === wanted) ?? findClass(wanted);
+}
+
+/** Of an object, or the one that a string names. */
+function classOf(value: Value): PhpClass | undefined {
+  if (typeof value === "string") return classNamed(value);
+  if (value instanceof PhpObject) return value.phpClass;
+  if (!isObject(value)) return undefined;
+  const interfaces = isCollection(value) ? [COUNTABLE, TRAVERSABLE, STRINGABLE] : [];
+  if (value instanceof HashMap && value.phpClass) interfaces.push(value.phpClass);
+  return new PhpClass(debugType(value), { interfaces });
+}
+
+const ofObject = (answer: (object: Value & object) => Value): Builtin =>
+  builtin("object: mixed", (value) =>
+    isObject(value) ? answer(value as Value & object) : refuseType(1, "object", value),
+  );
+
+class Reflection extends PhpObject {
+  readonly subject: PhpClass;
+
+  constructor(subject: PhpClass) {
+    super(REFLECTION_CLASS);
+    this.subject = subject;
+    this.properties.set("name", subject.name);
+  }
+}
+
+const REFLECTION_CLASS: PhpClass = new PhpClass("ReflectionClass", {
+  construct: (value) =>
+    new Reflection(classOf(value) ?? raise("Exception", `Class "${toText(value)}" does not exist`)),
+  methods: {
+    getName: ({ subject }) => subject.name,
+    getShortName: ({ subject }) => subject.name.replace(/.*\\/, ""),
+    getNamespaceName: ({ subject }) => subject.name.replace(/\\?[^\\]*$/, ""),
+    hasMethod: ({ subject }, name) => subject.findMethod(toText(name)) !== undefined,
+    implementsInterface: ({ subject }, name) => subject.isA(toText(name)),
+  },
+} satisfies ClassDefinition<Reflection>);
+
+export const classes: PhpClass[] = [COUNTABLE, REFLECTION_CLASS, STRINGABLE, TRAVERSABLE];
+
+export const functions: Builtins = {
+  get_class: ofObject(debugType),
+  get_object_vars: ofObject((object) =>
+    PhpArray.fromEntries(object instanceof PhpObject ? object.properties : []),
+  ),
+  spl_object_id: ofObject(identityOf),
+  spl_object_hash: ofObject((object) => identityOf(object).toString(16).padStart(16, "0").padEnd(32, "0")),
+  get_parent_class: builtin(
+    "object_or_class: mixed",
+    (value) => classOf(value)?.definition.parent?.name ?? false,
+  ),
+  is_a: builtin(
+    "object_or_class: mixed, class: string, allow_string?: bool",
+    (value, name, takesNames = false) =>
+      (takesNames || typeof value !== "string") && classOf(value)?.isA(name) === true,
+  ),
+  is_subclass_of: builtin("object_or_class: mixed, class: string", (value, name) => {
+    const phpClass = classOf(value);
+    return phpClass?.isA(name) === true && !new PhpClass(phpClass.name).isA(name);
+  }),
+  class_exists: builtin(
+    "class: string, autoload?: bool",
+    (name) => classNamed(name)?.definition.construct !== undefined,
+  ),
+  method_exists: builtin("object_or_class: mixed, method: string", (value, name) => {
+    const phpClass = classOf(value);
+    return (phpClass?.findMethod(name) ?? phpClass?.findStaticMethod(name)) !== undefined;
+  }),
+  property_exists: builtin("object_or_class: mixed, property: string", (value, name) => {
+    if (value instanceof PhpObject) return value.properties.has(name);
+    return value instanceof HashMap && value.phpClass !== undefined && value.get(keyword(name)) !== undefined;
+  }),
+  function_exists: builtin(
+    "function: string",
+    (name) => findFunction(name.replace(/^\\/, "").toLowerCase()) !== undefined,
+  ),
+  call_user_func: builtin("callback: callable, ...args: mixed", (callback, ...values) => callback(...values)),
+  call_user_func_array: builtin("callback: callable, args: array", (callback, values) =>
+    callback(...values.values()),
+  ),
+  define: builtin("constant_name: string, value: mixed", (name, value) => {
+    if (findConstant(name) !== undefined) return warn(`Constant ${name} already defined`);
+    definedConstants.set(name, value);
+    return true;
+  }),
+  defined: builtin("constant_name: string", (name) => findConstant(name) !== undefined),
+  constant: builtin("name: string", (name) => {
+    const [owner = "", member] = name.split("::");
+    const value = member === undefined ? findConstant(name) : classNamed(owner)?.findConstant(member);
+    return value === undefined ? raise("Error", `Undefined constant "${name}"`) : value;
+  }),
+};

@@ -1,0 +1,125 @@
+/** The formats of `sprintf` and `number_format`. */
+import { write } from "../../../context.ts";
+import type { Value } from "../../../values/value.ts";
+import { toFloat, toInt, toText } from "../../coercion.ts";
+import { raise } from "../../exceptions.ts";
+import { type Builtins, builtin, chargeBytes } from "../builtin.ts";
+import { fixedDigits, roundDecimal, significantDigits } from "../numbers/decimal.ts";
+
+const DIRECTIVE = /%(?:(\d+)\$)?((?:[-+ 0]|'.)*)(\*|\d*)(?:\.(\*|\d*))?l?(.?)/gs;
+const RADIXES: Record<string, number> = { b: 2, o: 8, u: 10, x: 16, X: 16 };
+const DEFAULT_PRECISION = 6;
+const HIGHEST_PRECISION = 53;
+
+function scientific(digits: string, exponent: number): string {
+  return `${digits[0]}${digits.length > 1 ? "." : ""}${digits.slice(1)}e${exponent < 0 ? "" : "+"}${exponent}`;
+}
+
+function floatDigits(size: number, style: string, precision: number): string {
+  if (style === "f") return fixedDigits(size, precision);
+  if (style === "e") return scientific(...significantDigits(size, precision + 1));
+  const count = precision || 1;
+  const [digits, exponent] = significantDigits(size, count);
+  if (exponent < -4 || exponent >= count)
+    return scientific(digits.replace(/0+$/, "").padEnd(2, "0"), exponent);
+  const fixed = fixedDigits(size, count - 1 - exponent);
+  return fixed.includes(".") ? fixed.replace(/\.?0*$/, "") : fixed;
+}
+
+function convert(value: Value, conversion: string, precision: number | undefined, plus: string): string {
+  if (conversion === "s") return toText(value).slice(0, precision);
+  if (conversion === "d") {
+    const whole = toInt(value);
+    return whole < 0 ? `${whole}` : plus + whole;
+  }
+  const radix = RADIXES[conversion];
+  if (radix !== undefined) {
+    const digits = BigInt.asUintN(64, BigInt(toInt(value))).toString(radix);
+    return conversion === "X" ? digits.toUpperCase() : digits;
+  }
+  if (!/[efgh]/i.test(conversion)) raise("ValueError", `Unknown format specifier "${conversion}"`);
+  const number = toFloat(value);
+  if (Number.isNaN(number)) return "NaN";
+  const sign = number < 0 ? "-" : plus;
+  if (!Number.isFinite(number)) return `${sign}INF`;
+  const places = Math.min(precision ?? DEFAULT_PRECISION, HIGHEST_PRECISION);
+  const digits = floatDigits(Math.abs(number), conversion.toLowerCase(), places);
+  return sign + (conversion < "a" ? digits.toUpperCase() : digits);
+}
+
+function justify(text: string, width: number, flags: string, conversion: string): string {
+  chargeBytes(Math.max(width, text.length));
+  if (width <= text.length) return text;
+  const marks: string[] = flags.match(/'.|./gs) ?? [];
+  const filler = marks.findLast((mark) => mark !== "-" && mark !== "+")?.at(-1) ?? " ";
+  if (marks.includes("-"))
+    return text.padEnd(width, filler === "0" && /[du]/.test(conversion) ? " " : filler);
+  const signLength = filler === "0" && conversion !== "s" && /^[+-]/.test(text) ? 1 : 0;
+  return text.slice(0, signLength) + text.slice(signLength).padStart(width - signLength, filler);
+}
+
+/** `leading` is the number of arguments before the values, which PHP's error counts in, or 0 for an array. */
+export function sprintf(format: string, values: readonly Value[], leading = 1): string {
+  let next = 0;
+  let needed = 0;
+  const take = (index = next++): Value => {
+    needed = Math.max(needed, index + 1);
+    return values[index] ?? null;
+  };
+  const amount = (text: string): number => (text === "*" ? Number(toInt(take())) : Number(text));
+  const result = format.replace(
+    DIRECTIVE,
+    (
+      _directive,
+      place: string | undefined,
+      flags: string,
+      size: string,
+      digits: string | undefined,
+      conversion: string,
+    ) => {
+      if (conversion === "%") return "%";
+      if (conversion === "") raise("ValueError", "Missing format specifier at end of string");
+      if (Number(place) === 0) {
+        raise("ValueError", "Argument number specifier must be greater than zero and less than 2147483647");
+      }
+      const width = amount(size);
+      const precision = digits === undefined ? undefined : Math.max(0, amount(digits));
+      const value = take(place === undefined ? undefined : Number(place) - 1);
+      if (conversion === "c") return String.fromCharCode(Number(toInt(value)) & 255);
+      const plus = /(?<!')\+/.test(flags) ? "+" : "";
+      return justify(convert(value, conversion, precision, plus), width, flags, conversion);
+    },
+  );
+  if (needed <= values.length) return result;
+  if (leading === 0)
+    raise("ValueError", `The arguments array must contain ${needed} items, ${values.length} given`);
+  raise("ArgumentCountError", `${needed + leading} arguments are required, ${values.length + leading} given`);
+}
+
+function printed(text: string): number {
+  write(text);
+  return text.length;
+}
+
+export const functions: Builtins = {
+  sprintf: builtin("format: string, ...values: mixed", (format, ...values) => sprintf(format, values)),
+  printf: builtin("format: string, ...values: mixed", (format, ...values) =>
+    printed(sprintf(format, values)),
+  ),
+  vsprintf: builtin("format: string, values: array", (format, values) => sprintf(format, values.values(), 0)),
+  vprintf: builtin("format: string, values: array", (format, values) =>
+    printed(sprintf(format, values.values(), 0)),
+  ),
+  number_format: builtin(
+    "num: float, decimals?: int, decimal_separator?: string, thousands_separator?: string",
+    (number, decimals = 0, point = ".", thousands = ",") => {
+      if (!Number.isFinite(number)) return Number.isNaN(number) ? "nan" : "inf";
+      const places = Math.max(0, decimals);
+      chargeBytes(places);
+      const rounded = roundDecimal(number, places);
+      const [whole = "", fraction] = fixedDigits(Math.abs(rounded), Math.min(places, 99)).split(".");
+      const grouped = whole.replace(/\B(?=(?:\d{3})+$)/g, () => thousands);
+      return (rounded < 0 ? "-" : "") + grouped + (fraction ? point + fraction.padEnd(places, "0") : "");
+    },
+  ),
+};
