@@ -1,11 +1,13 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import type { PoolState } from "../sandbox/host/pool.ts";
+import { JOB_STATES } from "../src/schemas/job.ts";
 import type { Service } from "../src/service.ts";
 import type { App } from "./app-type.ts";
 
 const SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30];
 
-export function metricsRoutes(app: App, { sandbox }: Service): void {
+export function metricsRoutes(app: App, service: Service): void {
+  const { sandbox } = service;
   const registry = new Registry();
   const registers = [registry];
   // Its default of 10 ms would wake an idle service a hundred times a second.
@@ -66,6 +68,8 @@ export function metricsRoutes(app: App, { sandbox }: Service): void {
     },
   });
 
+  measureJobs(registry, service);
+
   app.get(
     "/metrics",
     {
@@ -78,4 +82,47 @@ export function metricsRoutes(app: App, { sandbox }: Service): void {
       return registry.metrics();
     },
   );
+}
+
+function measureJobs(registry: Registry, { jobs, jobEvents }: Service): void {
+  const registers = [registry];
+  new Gauge({
+    name: "phasebox_jobs",
+    help: "Stored jobs, in the whole service",
+    labelNames: ["state"],
+    registers,
+    async collect() {
+      // A store that is down must not take the other metrics with it.
+      const counts = await jobs.counts().catch(() => undefined);
+      this.reset();
+      if (counts) for (const state of JOB_STATES) this.set({ state }, counts[state]);
+    },
+  });
+  new Gauge({
+    name: "phasebox_callbacks_pending",
+    help: "Finished jobs whose callback is still being tried, in the whole service",
+    registers,
+    async collect() {
+      this.set((await jobs.counts().catch(() => undefined))?.pendingCallbacks ?? Number.NaN);
+    },
+  });
+
+  const finished = new Histogram({
+    name: "phasebox_job_seconds",
+    help: "Time from acceptance to the final state, of the jobs that this process finished",
+    labelNames: ["kind", "state"],
+    buckets: [...SECONDS, 60, 300, 1_800],
+    registers,
+  });
+  jobEvents.on("finished", ({ kind, state, createdAt }) =>
+    finished.observe({ kind, state }, Math.max(0, Date.now() - Date.parse(createdAt)) / 1000),
+  );
+
+  const attempts = new Counter({
+    name: "phasebox_callback_attempts_total",
+    help: "Attempts at callbacks by this process",
+    labelNames: ["outcome"],
+    registers,
+  });
+  jobEvents.on("callback", (outcome) => attempts.inc({ outcome }));
 }

@@ -6,7 +6,7 @@ import type { App } from "./app-type.ts";
 
 const probe = { config: { rateLimit: false }, logLevel: "warn" } as const;
 
-export function probeRoutes(app: App, { sandbox }: Service): void {
+export function probeRoutes(app: App, { sandbox, checkStorage }: Service): void {
   app.get(
     "/health",
     {
@@ -36,7 +36,8 @@ export function probeRoutes(app: App, { sandbox }: Service): void {
         response: { 200: readiness, 503: errorBodySchema },
       },
     },
-    () => {
+    async () => {
+      await checkStorage();
       const { workerIds, busy, queued } = sandbox.state;
       if (workerIds.length === 0) throw new Refusal("unavailable", "No worker is running.");
       return { status: "ready" as const, workers: workerIds.length, busy, queued };

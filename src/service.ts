@@ -21,6 +21,8 @@ export interface Service extends Runner {
   callbackSecrets: Secrets;
   /** With `PHASEBOX_REDIS_URL`. While Redis is down, its commands fail at once. */
   redis: Redis | undefined;
+  /** Rejects with a `Refusal` while the store is out of reach. */
+  checkStorage(): Promise<unknown>;
   close(): Promise<void>;
 }
 
@@ -53,6 +55,7 @@ export async function startService(config: Config, logDestination?: DestinationS
     jobEvents: events,
     callbackSecrets: secrets,
     redis,
+    checkStorage: storage.check,
     close: () => (closing ??= closeInOrder()),
   };
 }

@@ -6,6 +6,8 @@ import type { Job, JobRecord } from "./job.ts";
 export type Part = "task" | "metadata" | "result";
 export type StoredJob = { record: JobRecord } & Partial<Record<Part, string | null>>;
 
+export type NewParts = Record<"task" | "metadata", string>;
+
 export interface Selection {
   collection: string;
   /** Everyone's, if left out. */
@@ -24,6 +26,15 @@ export type QueueName = "runs" | "callbacks";
  */
 export type Handler = (id: string) => Promise<number | undefined>;
 
+export interface ConsumerOptions {
+  queue: QueueName;
+  concurrency: number;
+  leaseMs: number;
+  handler: Handler;
+  /** A write that fails needs no mending: the lease runs out, and the job is handed out again. */
+  onError(error: unknown): void;
+}
+
 export interface Consumer {
   /** Takes no more, and waits for the handlers that are at work. */
   close(): Promise<void>;
@@ -35,7 +46,7 @@ export interface JobStore {
    * Stores and queues a job, and resolves once it is on disk. Gives its id; or, storing nothing, that of the
    * job that has its idempotency key, or nothing if `queueLength` jobs are waiting.
    */
-  add(record: JobRecord, parts: { task: string; metadata: string }): Promise<string | undefined>;
+  add(record: JobRecord, parts: NewParts): Promise<string | undefined>;
   idOfKey(owner: string, key: string): Promise<string | undefined>;
   read(id: string, parts: readonly Part[]): Promise<StoredJob | undefined>;
   /** Replaces the revision before this one. False if that is no longer the stored one. */

@@ -1,7 +1,7 @@
 /** Connections to Redis. Each one reconnects for as long as it takes. */
 import { Redis, type RedisOptions } from "ioredis";
 import type { Logger } from "pino";
-import { StorageError } from "./database.ts";
+import { outageReporter } from "./outage.ts";
 
 /** Raise it when the keys are laid out in a way that an older Phasebox would misread. */
 const LAYOUT = 1;
@@ -9,7 +9,11 @@ const LAYOUT_KEY = "phasebox:layout";
 /** A server that has gone silent for this long counts as down. */
 const SILENCE_MS = 5_000;
 
-const RECONNECTING = { retryStrategy: (tries) => Math.min(tries * 100, 1_000) } satisfies RedisOptions;
+const RECONNECTING = {
+  retryStrategy: (tries) => Math.min(tries * 100, 1_000),
+  // After a failover, the old primary is a replica, and its name leads to the new one.
+  reconnectOnError: ({ message }) => message.includes("READONLY"),
+} satisfies RedisOptions;
 
 /** While Redis is away, a command fails at once, and none is kept to be sent later. */
 const FAILING_FAST = {
@@ -18,6 +22,14 @@ const FAILING_FAST = {
   autoResendUnfulfilledCommands: false,
   socketTimeout: SILENCE_MS,
 } satisfies RedisOptions;
+
+const PATIENT: RedisOptions = {
+  enableOfflineQueue: true,
+  maxRetriesPerRequest: null,
+  autoResendUnfulfilledCommands: true,
+  socketTimeout: undefined,
+  lazyConnect: false,
+};
 
 /** The connection that requests use. It refuses a Redis that it cannot reach, or that a newer Phasebox has used. */
 export async function connectRedis(url: string, log: Logger): Promise<Redis> {
@@ -34,18 +46,32 @@ export async function connectRedis(url: string, log: Logger): Promise<Redis> {
   } catch (cause) {
     redis.disconnect();
     const { message, code } = (failure ?? cause) as NodeJS.ErrnoException;
-    throw new StorageError(
-      `Cannot use Redis at ${new URL(url).host} (PHASEBOX_REDIS_URL): ${message || code}`,
-    );
+    throw new Error(`Cannot use Redis at ${new URL(url).host} (PHASEBOX_REDIS_URL): ${message || code}`);
   }
-  await warnOfLosses(redis, log);
+  await warnIfForgetful(redis, log);
   redis.on("ready", () => log.info("Redis is back"));
   return redis;
 }
 
-/** A connection for background work, whose commands wait until Redis is back. */
-export function patientRedis(url: string): Redis {
-  return new Redis(url, { ...RECONNECTING, maxRetriesPerRequest: null }).on("error", () => {});
+/** Another connection to the same Redis, for background work. Its commands wait until Redis is back. */
+export function patientRedis(redis: Redis): Redis {
+  return redis.duplicate(PATIENT).on("error", () => {});
+}
+
+/** Gives a command's reply, or rejects with a `Refusal`. */
+export type Guard = <Reply>(command: Promise<Reply>) => Promise<Reply>;
+
+export function redisGuard(redis: Redis, log: Logger): Guard {
+  const outage = outageReporter(log);
+  return (command) =>
+    command.catch((error: Error) => {
+      if (redis.status !== "ready" || error.name !== "ReplyError")
+        throw outage(error, "Redis cannot be reached.");
+      throw outage(
+        error,
+        error.message.includes("OOM") ? "Redis is out of memory." : "Redis refuses the work.",
+      );
+    });
 }
 
 async function claimLayout(redis: Redis): Promise<void> {
@@ -58,10 +84,8 @@ async function claimLayout(redis: Redis): Promise<void> {
   }
 }
 
-async function warnOfLosses(redis: Redis, log: Logger): Promise<void> {
+async function warnIfForgetful(redis: Redis, log: Logger): Promise<void> {
   // Some hosted services do not allow the question.
   const info = await redis.info().catch(() => "");
   if (/^aof_enabled:0/m.test(info)) log.warn("Redis loses jobs when it restarts. Set appendonly to yes.");
-  if (/^maxmemory_policy:allkeys/m.test(info))
-    log.warn("Redis drops jobs when its memory is full. Set maxmemory-policy to noeviction.");
 }

@@ -9,23 +9,14 @@ export interface Storage {
   problems: ProblemStore;
   jobs: JobStore;
   redis: Redis | undefined;
+  /** Rejects with a `Refusal` while the store is out of reach. */
+  check(): Promise<unknown>;
   close(): Promise<void>;
 }
 
-/** Only the one that is used is loaded. */
-export async function openStorage({ dataDirectory, jobs: settings }: Config, log: Logger): Promise<Storage> {
-  const { sqliteProblemStore } = await import("../problems/sqlite-store.ts");
-  const { SqliteJobStore } = await import("../jobs/sqlite/store.ts");
-  const { openDatabase } = await import("./database.ts");
-  const redis = settings.redisUrl
-    ? await (await import("./redis.ts")).connectRedis(settings.redisUrl, log)
-    : undefined;
-  const database = await openDatabase(dataDirectory);
-  const jobs = await SqliteJobStore.open(dataDirectory, settings, log);
-  async function close(): Promise<void> {
-    await jobs.close();
-    database.close();
-    redis?.disconnect();
-  }
-  return { problems: sqliteProblemStore(database), jobs, redis, close };
+/** Only the kind that is used is loaded. */
+export async function openStorage({ dataDirectory, jobs }: Config, log: Logger): Promise<Storage> {
+  return jobs.redisUrl
+    ? (await import("./redis-storage.ts")).openRedisStorage(jobs.redisUrl, jobs, log)
+    : (await import("./sqlite-storage.ts")).openSqliteStorage(dataDirectory, jobs, log);
 }

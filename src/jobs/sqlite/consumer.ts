@@ -1,19 +1,10 @@
 /** Works through one queue in SQLite. A job is claimed by moving its due time a lease ahead, again and again. */
 import { randomUUID } from "node:crypto";
 import type { DatabaseSync } from "node:sqlite";
-import type { Consumer, Handler, QueueName } from "../store.ts";
+import type { Consumer, ConsumerOptions } from "../store.ts";
 
 /** For work that another process has queued or dropped. */
 const POLL_MS = 250;
-
-export interface ConsumerOptions {
-  queue: QueueName;
-  concurrency: number;
-  leaseMs: number;
-  handler: Handler;
-  /** A write that fails needs no mending: the lease runs out, and the job is claimed again. */
-  onError(error: unknown): void;
-}
 
 function prepare(database: DatabaseSync) {
   const held = "WHERE number = :number AND claim = :claim";

@@ -14,6 +14,7 @@ import {
   type Handler,
   type JobCounts,
   type JobStore,
+  type NewParts,
   type Part,
   type QueueName,
   type Selection,
@@ -53,10 +54,7 @@ export class SqliteJobStore implements JobStore {
     return new SqliteJobStore(database, await WriteAheadLog.of(database), settings, log);
   }
 
-  async add(
-    job: JobRecord,
-    { task, metadata }: { task: string; metadata: string },
-  ): Promise<string | undefined> {
+  async add(job: JobRecord, { task, metadata }: NewParts): Promise<string | undefined> {
     const { id, collection, owner, state, revision } = job;
     const key = job.idempotency?.key ?? null;
     const holder = this.#write(() => {

@@ -1,0 +1,89 @@
+/** The changes that touch several keys. Redis makes each one whole, in memory and in its append-only file. */
+import type { Redis } from "ioredis";
+import type { JobRecord } from "../job.ts";
+import { expiryOf, JOB_FORMAT } from "../store.ts";
+import { FINISHED_CHANNEL, jobKey, KEYS, keyField, listKey } from "./keys.ts";
+
+const PREAMBLE = `
+  local job, everyones, owners, counts, idempotency, expiry, outbox, callbacks = unpack(KEYS)
+  local id, key = ARGV[1], ARGV[2]`;
+
+const SCRIPTS = {
+  add: `
+    local record, task, metadata, queueLength, now = unpack(ARGV, 3)
+    local earlier = key ~= '' and redis.call('HGET', idempotency, key)
+    if earlier then return earlier end
+    if tonumber(redis.call('HGET', counts, 'queued') or 0) >= tonumber(queueLength) then return false end
+    redis.call('HSET', job, 'format', ${JOB_FORMAT}, 'revision', 0, 'state', 'queued',
+      'record', record, 'task', task, 'metadata', metadata)
+    local number = redis.call('HINCRBY', counts, 'sequence', 1)
+    redis.call('ZADD', everyones, number, id)
+    redis.call('ZADD', owners, number, id)
+    redis.call('HINCRBY', counts, 'queued', 1)
+    if key ~= '' then redis.call('HSET', idempotency, key, id) end
+    redis.call('ZADD', outbox, now, 'runs:' .. id)
+    return id`,
+
+  update: `
+    local record, revision, state, expiresAt, result, now = unpack(ARGV, 3)
+    local before = redis.call('HMGET', job, 'revision', 'state')
+    if tonumber(before[1]) ~= revision - 1 then return 0 end
+    -- A full Redis must still work off its queue, so that is let through by a write that only removes.
+    redis.call('HDEL', job, 'record')
+    redis.call('HSET', job, 'revision', revision, 'state', state, 'record', record)
+    redis.call('HINCRBY', counts, before[2], -1)
+    redis.call('HINCRBY', counts, state, 1)
+    if expiresAt ~= '' then
+      redis.call('ZADD', expiry, expiresAt, id)
+      redis.call('SREM', callbacks, id)
+    end
+    if result then
+      redis.call('HDEL', job, 'task')
+      redis.call('HSET', job, 'result', result)
+      if expiresAt == '' then
+        redis.call('SADD', callbacks, id)
+        redis.call('ZADD', outbox, now, 'callbacks:' .. id)
+      end
+      redis.call('PUBLISH', '${FINISHED_CHANNEL}', id)
+    end
+    return 1`,
+
+  remove: `
+    local state = redis.call('HGET', job, 'state')
+    if not state then return 0 end
+    redis.call('UNLINK', job)
+    redis.call('HINCRBY', counts, state, -1)
+    for _, index in ipairs({ everyones, owners, expiry }) do redis.call('ZREM', index, id) end
+    redis.call('SREM', callbacks, id)
+    redis.call('HDEL', idempotency, key)
+    return 1`,
+};
+
+type Script = (job: JobRecord, ...values: (string | number)[]) => Promise<unknown>;
+
+export function defineScripts(redis: Redis) {
+  const shared = [KEYS.counts, KEYS.idempotency, KEYS.expiry, KEYS.outbox, KEYS.callbacks];
+  function define(name: keyof typeof SCRIPTS): Script {
+    const command = `phasebox_${name}`;
+    redis.defineCommand(command, { lua: PREAMBLE + SCRIPTS[name], numberOfKeys: 3 + shared.length });
+    const call = Reflect.get(redis, command).bind(redis);
+    return ({ id, collection, owner, idempotency }, ...values) => {
+      const keys = [jobKey(id), listKey(collection), listKey(collection, owner), ...shared];
+      return call(...keys, id, idempotency ? keyField(owner, idempotency.key) : "", ...values);
+    };
+  }
+  const [add, update, remove] = [define("add"), define("update"), define("remove")];
+
+  return {
+    async add(job: JobRecord, task: string, metadata: string, queueLength: number) {
+      const id = await add(job, JSON.stringify(job), task, metadata, queueLength, Date.now());
+      return (id ?? undefined) as string | undefined;
+    },
+    async update(job: JobRecord, result?: string) {
+      const finishing = result === undefined ? [] : [result, Date.now()];
+      const values = [JSON.stringify(job), job.revision, job.state, expiryOf(job) ?? "", ...finishing];
+      return (await update(job, ...values)) === 1;
+    },
+    remove: async (job: JobRecord) => (await remove(job)) === 1,
+  };
+}

@@ -1,0 +1,22 @@
+import type { Logger } from "pino";
+import { RedisJobStore } from "../jobs/redis/store.ts";
+import type { JobSettings } from "../jobs/settings.ts";
+import { redisProblemStore } from "../problems/redis-store.ts";
+import { connectRedis, redisGuard } from "./redis.ts";
+import type { Storage } from "./storage.ts";
+
+export async function openRedisStorage(url: string, settings: JobSettings, log: Logger): Promise<Storage> {
+  const redis = await connectRedis(url, log);
+  const guard = redisGuard(redis, log);
+  const jobs = await RedisJobStore.open(redis, guard, settings);
+  return {
+    problems: redisProblemStore(redis, guard),
+    jobs,
+    redis,
+    check: () => guard(redis.ping()),
+    async close() {
+      await jobs.close();
+      await redis.quit().catch(() => redis.disconnect());
+    },
+  };
+}
