@@ -71,6 +71,13 @@ export function chargeBytes(length: number): void {
   charge(Math.floor(length / 8));
 }
 
+/** Any value as a string, paid for as one that is about to be read. */
+export function paidText(value: Value): string {
+  const text = toText(value);
+  charge(text.length >> 3);
+  return text;
+}
+
 function asNumber(value: Value): Numeric | undefined {
   if (typeof value === "object") return value instanceof Float ? value : value === null ? 0 : undefined;
   if (typeof value === "string") return parseNumber(value, true);

@@ -5,9 +5,9 @@ import { LazySeq } from "../../../values/lazy-seq.ts";
 import { isInt, Transient, type Value } from "../../../values/value.ts";
 import { add, multiply } from "../../arithmetic.ts";
 import { PhpArray, toKey } from "../../array.ts";
-import { isObject, toBoolean, toNumber, toText } from "../../coercion.ts";
+import { isObject, toBoolean, toNumber } from "../../coercion.ts";
 import { looseEquals, strictEquals } from "../../comparison.ts";
-import { type Builtin, type Builtins, builtin, chargeBytes, refuseType } from "../builtin.ts";
+import { type Builtin, type Builtins, builtin, paidText, refuseType } from "../builtin.ts";
 import type { Entry } from "./shapes.ts";
 
 const [USE_BOTH, USE_KEY] = [1, 2];
@@ -42,11 +42,7 @@ function setOperation(identity: (entry: Entry) => string, shared: boolean): Buil
   });
 }
 
-function byValue([, value]: Entry): string {
-  const text = toText(value);
-  chargeBytes(text.length);
-  return text;
-}
+const byValue = ([, value]: Entry): string => paidText(value);
 const byKey = ([key]: Entry): string => `${key}`;
 const byBoth = (entry: Entry): string => `${byKey(entry).length}:${byKey(entry)}${byValue(entry)}`;
 

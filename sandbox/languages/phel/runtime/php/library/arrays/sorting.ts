@@ -2,10 +2,10 @@
 import { charge } from "../../../../../../guest/meter.ts";
 import type { Fn, Value } from "../../../values/value.ts";
 import { PhpArray } from "../../array.ts";
-import { toBoolean, toFloat, toInt, toText } from "../../coercion.ts";
+import { toBoolean, toFloat, toInt } from "../../coercion.ts";
 import { compare } from "../../comparison.ts";
 import type { Reference } from "../../ownership.ts";
-import { type Builtin, type Builtins, builtin } from "../builtin.ts";
+import { type Builtin, type Builtins, builtin, paidText } from "../builtin.ts";
 import { compareBytes, compareNaturally } from "../text/similarity.ts";
 import { lowerCase } from "../text/utf8.ts";
 import { arrayIn } from "./shapes.ts";
@@ -20,11 +20,7 @@ function orderFor(flags: number): Order {
   if (kind === NUMERIC) return (left, right) => toFloat(left) - toFloat(right);
   if (kind !== STRING && kind !== NATURAL) return compare;
   const compareTexts = kind === NATURAL ? compareNaturally : compareBytes;
-  const textOf = (value: Value): string => {
-    const text = toText(value);
-    charge(text.length >> 3);
-    return flags & FLAG_CASE ? lowerCase(text) : text;
-  };
+  const textOf = (value: Value): string => (flags & FLAG_CASE ? lowerCase(paidText(value)) : paidText(value));
   return (left, right) => compareTexts(textOf(left), textOf(right));
 }
 

@@ -4,31 +4,12 @@ import { decodeUtf8, encodeUtf8 } from "../../../values/bytes.ts";
 import { PhpArray } from "../../array.ts";
 import { toText } from "../../coercion.ts";
 import { type Builtin, type Builtins, builtin } from "../builtin.ts";
+import { DEFAULT_FLAGS, escapeHtml, HTML5, isLeftAlone, SPECIAL } from "./html.ts";
 import { expandRanges } from "./strings.ts";
-import { encodePoint, isScalarValue, isUtf8, scrubbed } from "./utf8.ts";
+import { encodePoint, isScalarValue } from "./utf8.ts";
 
-const [SINGLE_QUOTES, DOUBLE_QUOTES, SUBSTITUTE, HTML5] = [1, 2, 8, 48];
-const DEFAULT_FLAGS = SINGLE_QUOTES | DOUBLE_QUOTES | SUBSTITUTE;
-const SPECIAL: Record<string, string> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-  "'": "&#039;",
-};
 const C_ESCAPES = "abtnvfr";
 const TAG = /<!--.*?(?:-->|$)|<(?![\t-\r ])\/?(\w*)(?:"[^"]*"?|'[^']*'?|[^>"'])*>?/gs;
-
-const isLeftAlone = (character: string, flags: number): boolean =>
-  (character === '"' && !(flags & DOUBLE_QUOTES)) || (character === "'" && !(flags & SINGLE_QUOTES));
-
-export function escapeHtml(bytes: string, flags = DEFAULT_FLAGS, escapesEntities = true): string {
-  if (!isUtf8(bytes)) return flags & SUBSTITUTE ? escapeHtml(scrubbed(bytes), flags, escapesEntities) : "";
-  return bytes.replace(escapesEntities ? /[&<>"']/g : /&(?!#?\w+;)|[<>"']/g, (character) => {
-    if (isLeftAlone(character, flags)) return character;
-    return character === "'" && flags & HTML5 ? "&apos;" : (SPECIAL[character] as string);
-  });
-}
 
 function encoder(finish: (escaped: string) => string): Builtin {
   return builtin(

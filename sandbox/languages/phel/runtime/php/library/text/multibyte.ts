@@ -5,7 +5,15 @@ import { PhpArray } from "../../array.ts";
 import { type Builtin, type Builtins, builtin, refuse, requireAtLeast } from "../builtin.ts";
 import { span } from "../span.ts";
 import { checkOffset, countOccurrences } from "./searching.ts";
-import { encodePoint, isScalarValue, isUtf8, lowerCaseUtf8, upperCaseUtf8 } from "./utf8.ts";
+import {
+  byCharacter,
+  encodePoint,
+  isScalarValue,
+  isUtf8,
+  lowerCaseUtf8,
+  sliceCharacters,
+  upperCaseUtf8,
+} from "./utf8.ts";
 
 const [CASE_UPPER, CASE_TITLE] = [0, 2];
 const WIDE =
@@ -16,17 +24,6 @@ function isMultibyte(position: number, encoding = "UTF-8"): boolean {
   if (/^utf-?8$/i.test(encoding)) return true;
   if (/^(?:8bit|(?:us-)?ascii|latin1|iso-8859-1)$/i.test(encoding)) return false;
   refuse(position, `must be a valid encoding, "${encoding}" given`);
-}
-
-/** Something with a `length` and a `slice` that count characters. ASCII can stay as it is. */
-export function byCharacter(bytes: string, multibyte = true): string | string[] {
-  if (!multibyte || isAscii(bytes)) return bytes;
-  chargeItems(bytes.length);
-  return characters(bytes);
-}
-
-export function sliceCharacters(items: string | string[], start: number, end?: number): string {
-  return typeof items === "string" ? items.slice(start, end) : items.slice(start, end).join("");
 }
 
 function position(fold: (text: string) => string, fromEnd: boolean): Builtin {

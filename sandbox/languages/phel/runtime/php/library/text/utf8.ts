@@ -1,5 +1,7 @@
-/** Validity and letter case of byte strings. Functions without "Utf8" in their name change ASCII only. */
-import { decodeUtf8, encodeUtf8, isAscii } from "../../../values/bytes.ts";
+/** Validity, characters and letter case of byte strings. Functions without "Utf8" in their name change ASCII only. */
+
+import { characters, decodeUtf8, encodeUtf8, isAscii } from "../../../values/bytes.ts";
+import { chargeItems } from "../../../values/iteration.ts";
 
 export function isUtf8(bytes: string): boolean {
   return isAscii(bytes) || scrubbed(bytes) === bytes;
@@ -26,3 +28,14 @@ export const lowerCaseUtf8 = (bytes: string): string =>
   encodeUtf8(decodeUtf8(bytes).replaceAll("Σ", "σ").toLowerCase());
 
 export const upperCaseUtf8 = (bytes: string): string => encodeUtf8(decodeUtf8(bytes).toUpperCase());
+
+/** Something with a `length` and a `slice` that count characters. ASCII can stay as it is. */
+export function byCharacter(bytes: string, multibyte = true): string | string[] {
+  if (!multibyte || isAscii(bytes)) return bytes;
+  chargeItems(bytes.length);
+  return characters(bytes);
+}
+
+export function sliceCharacters(items: string | string[], start: number, end?: number): string {
+  return typeof items === "string" ? items.slice(start, end) : items.slice(start, end).join("");
+}
