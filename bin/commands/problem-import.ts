@@ -1,8 +1,8 @@
+import { pino } from "pino";
 import { readConfig } from "../../src/config.ts";
-import { sqliteProblemStore } from "../../src/problems/sqlite-store.ts";
 import { check } from "../../src/schemas/issues.ts";
 import { problemIdSchema } from "../../src/schemas/problem.ts";
-import { openDatabase } from "../../src/storage/database.ts";
+import { openStorage } from "../../src/storage/storage.ts";
 import { openProblem, type ProblemOptions } from "./problem-source.ts";
 
 interface Options extends ProblemOptions {
@@ -18,13 +18,14 @@ export async function importProblem(path: string, options: Options): Promise<voi
   }
   const subject = options.id === undefined ? `Give --id, as the name ${JSON.stringify(name)}` : "--id";
   const id = check(problemIdSchema, options.id ?? name.replaceAll(" ", "-"), subject);
-  const { dataDirectory } = readConfig(process.env);
-  const database = await openDatabase(dataDirectory);
+  const config = readConfig(process.env);
+  const storage = await openStorage(config, pino({ enabled: false }));
   try {
-    const { created, summary } = await sqliteProblemStore(database).put(id, problem);
+    const { created, summary } = await storage.problems.put(id, problem);
     const size = `tests: ${summary.testCount}, points: ${summary.maxScore}`;
-    console.log(`${created ? "Stored" : "Replaced"} the problem "${id}" (${size}) in ${dataDirectory}`);
+    const place = storage.redis ? "Redis" : config.dataDirectory;
+    console.log(`${created ? "Stored" : "Replaced"} the problem "${id}" (${size}) in ${place}`);
   } finally {
-    database.close();
+    await storage.close();
   }
 }

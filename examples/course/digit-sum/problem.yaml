@@ -1,0 +1,4 @@
+title: Digit sum
+description: Read an integer of up to 30 digits, and print the sum of its digits.
+limits:
+  steps: 10000

@@ -1,0 +1,1 @@
+exports.digitsOf = (text) => text.match(/\d/g).map(Number);
