@@ -24,7 +24,8 @@ const SERVER = `
 
 const HEADERS = { accept: "application/json" };
 const POST = { method: "POST", body: JSON.stringify({ code: "prn 'hi'" }) };
-const ROUNDS = 31;
+/** Many short rounds, so that a slow spell of the machine hits both sides of most pairs alike. */
+const ROUNDS = 81;
 
 export async function* measure(): AsyncIterable<Figure> {
   const server = spawn(process.execPath, ["-e", SERVER], { stdio: ["ignore", "pipe", "inherit"] });
@@ -40,7 +41,7 @@ export async function* measure(): AsyncIterable<Figure> {
     ]);
     const headers = { ...HEADERS, authorization: "Bearer key" };
     const rateOf = (send: () => Promise<Response>) =>
-      perSecond(1_000, 16, async () => assert.equal(await (await send()).text(), headers.authorization));
+      perSecond(320, 16, async () => assert.equal(await (await send()).text(), headers.authorization));
 
     // The same message on the wire. With `new Request`, only the bare side would read its body from a stream.
     const bare = (init?: RequestInit) => () =>

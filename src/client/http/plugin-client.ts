@@ -33,7 +33,7 @@ export class PluginClient implements Transport {
     this.#maxRestarts = maxRestarts;
   }
 
-  /** Takes what `fetch` takes, or a path for the base URL plugin. It never throws: it rejects. */
+  /** Takes a request, a URL, or a path for the base URL plugin. It never throws: it rejects. */
   send(target: Request | URL | string, init?: RequestInit): ResponsePromise {
     return track(this.#start(target, init));
   }
@@ -73,7 +73,7 @@ export class PluginClient implements Transport {
       throw new TypeError(
         `${new URL(request.url).pathname} is only a path. Give a URL, or add baseUriPlugin.`,
       );
-    contextOf(request).secrets.transmitted = request;
+    contextOf(request).secrets.transmitted = { url: request.url, headers: request.headers };
     // Only here has every plugin had its chance to add a credential again.
     return this.#transport.send(hasLeftOrigin(request) ? edited(request, removeCredentials) : request);
   }

@@ -1,6 +1,8 @@
 /** Tells credentials from the rest of a message, so that they stay out of logs, recordings and other origins. */
 
-export const REDACTED = "REDACTED";
+type RequestHead = Pick<Request, "url" | "headers">;
+
+const REDACTED = "REDACTED";
 
 const SECRET_HEADER =
   /authorization|cookie|wsse|secret|password|credential|(^|-)(auth|token|session|jwt|(api|access|auth|admin|private|subscription)-?key)(-|$)/;
@@ -14,8 +16,8 @@ const MOST_REMEMBERED = 100;
 
 /** The credentials of one exchange: those with a telling name, and those that authentication added. */
 export class Secrets {
-  /** The request that last reached the transport, with all that the plugins added. */
-  transmitted: Request | undefined;
+  /** What last reached the transport. Not the request itself, which would then outlive young collections. */
+  transmitted: RequestHead | undefined;
   readonly #headers: string[] = [];
   readonly #parameters: string[] = [];
   readonly #values: string[] = [];
@@ -31,7 +33,7 @@ export class Secrets {
   }
 
   /** Notes the credentials that a request came with, to know them again when a server echoes them. */
-  learnFrom(request: Request): this {
+  learnFrom(request: RequestHead): this {
     if (this.transmitted && this.transmitted !== request) this.learnFrom(this.transmitted);
     for (const [name, value] of request.headers) {
       if (this.isHeader(name)) addOnce(this.#values, value);
