@@ -1,7 +1,7 @@
 /** Making, cutting and joining arrays. */
 import { charge } from "../../../../../../guest/meter.ts";
 import { chargeItems, entriesOf, itemsOf } from "../../../values/iteration.ts";
-import { Float, isInt, type Value } from "../../../values/value.ts";
+import { Float, isInt, type Numeric, type Value } from "../../../values/value.ts";
 import { add, multiply } from "../../arithmetic.ts";
 import { PhpArray, toKey } from "../../array.ts";
 import { parseNumber, toFloat, toInt, toNumber, toText } from "../../coercion.ts";
@@ -21,9 +21,10 @@ function generate(count: number, itemAt: (index: number) => Value): Value[] {
 const isLetter = (value: Value): value is string =>
   typeof value === "string" && value !== "" && parseNumber(value, true) === undefined;
 
-function range(start: Value, end: Value, stride: number): Value[] {
+function range(start: Value, end: Value, given: Numeric): Value[] {
+ const stride = Math.abs(toFloat(given));
   if (isLetter(start) && isLetter(end)) {
-    return range(start.charCodeAt(0), end.charCodeAt(0), stride).map((code) =>
+    return range(start.charCodeAt(0), end.charCodeAt(0), given).map((code) =>
       String.fromCharCode(toFloat(code)),
     );
   }
@@ -31,7 +32,7 @@ function range(start: Value, end: Value, stride: number): Value[] {
   const distance = toFloat(last) - toFloat(first);
   if (stride === 0 || (distance !== 0 && !(stride <= Math.abs(distance))))
     refuse(3, "must not exceed the specified range");
-  const isWhole = !(first instanceof Float || last instanceof Float) && Number.isInteger(stride);
+  const isWhole = [first, last, given].every(isInt);
   const step = distance < 0 ? -stride : stride;
   const count = Math.floor(distance / step + (isWhole ? 0 : 1e-9)) + 1;
   const increment = isWhole ? toInt(new Float(step)) : new Float(step);
@@ -73,8 +74,8 @@ const keyFrom = (value: Value): Value => (typeof value === "number" ? value : to
 
 export const functions: Builtins = {
   range: builtin(
-    "start: mixed, end: mixed, step?: float",
-    (start, end, step = 1) => new PhpArray(range(start, end, Math.abs(step))),
+    "start: mixed, end: mixed, step?: int|float",
+    (start, end, step = 1) => new PhpArray(range(start, end, step)),
   ),
   array_fill: builtin("start_index: int, count: int, value: mixed", (start, count, value) => {
     requireAtLeast(2, count, 0);

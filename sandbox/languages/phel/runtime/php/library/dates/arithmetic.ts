@@ -1,4 +1,4 @@
-/** Moving a moment, and the distance between two. Days and larger units follow the wall clock. */
+/** Moving a moment, and the distance between two. */
 import {
   DAY,
   daysInMonth,
@@ -13,6 +13,8 @@ import {
 import type { Phrase } from "./phrase.ts";
 import { type Moment, momentAt, UTC, wallClock } from "./zones.ts";
 
+const TIME_UNITS = UNITS.slice(UNITS.indexOf("hour"));
+const MONDAY = 1;
 const MIDNIGHT = { hour: 0, minute: 0, second: 0, microsecond: 0 };
 
 export function compareMoments(left: Moment, right: Moment): number {
@@ -38,7 +40,7 @@ function daysToWorkingDay(fields: Fields, count: number): number {
 }
 
 function moveDate(fields: Fields, { relative, weekday, within, dayOfMonth, workingDays }: Phrase): void {
-  if (weekday && within === "week") fields.day += (weekday.day || 7) - (weekdayOf(fields) || 7);
+  if (within === "week") fields.day += ((weekday?.day ?? MONDAY) || 7) - (weekdayOf(fields) || 7);
   if (weekday && !within) fields.day += daysToWeekday(fields, weekday);
   fields.year += relative.year;
   fields.month += relative.month;
@@ -55,23 +57,21 @@ export function applyPhrase(phrase: Phrase, base: Moment): Moment {
   const before = wallClock(base);
   const fields = { ...before, ...(phrase.midnight && MIDNIGHT), ...phrase.absolute };
   moveDate(fields, phrase);
+  for (const unit of TIME_UNITS) fields[unit] += phrase.relative[unit];
   const zone = phrase.zone ?? base.zone;
   // Going by the wall clock would lose which of two like readings the moment was.
   const isUnmoved = zone === base.zone && UNITS.every((unit) => fields[unit] === before[unit]);
-  const { timestamp, microsecond } = isUnmoved ? base : momentAt(fields, zone);
-  const { hour, minute, second } = phrase.relative;
-  const microseconds = microsecond + phrase.relative.microsecond;
-  return {
-    timestamp: timestamp + hour * 3600 + minute * 60 + second + Math.floor(microseconds / MILLION),
-    microsecond: modulo(microseconds, MILLION),
-    zone,
-  };
+  return isUnmoved ? base : momentAt(fields, zone);
 }
 
+/** Hours and smaller units are time that passes, even across a change of clocks. */
 export function addAmount(moment: Moment, amount: Fields, direction: number): Moment {
-  const relative = { ...NO_TIME };
-  for (const unit of UNITS) relative[unit] = amount[unit] * direction;
-  return applyPhrase({ absolute: {}, relative }, moment);
+  const signed = { ...NO_TIME };
+  for (const unit of UNITS) signed[unit] = amount[unit] * direction;
+  const onDay = applyPhrase({ absolute: {}, relative: { ...signed, ...MIDNIGHT } }, moment);
+  const microseconds = onDay.microsecond + signed.microsecond;
+  const seconds = signed.hour * 3600 + signed.minute * 60 + signed.second + Math.floor(microseconds / MILLION);
+  return { ...onDay, timestamp: onDay.timestamp + seconds, microsecond: modulo(microseconds, MILLION) };
 }
 
 export interface Distance {

@@ -79,7 +79,7 @@ function dateMethods(className: string): Record<string, Method<DateObject>> {
       const phrase = parsePhrase(text);
       if (typeof phrase === "number") return warn(complaint(text, phrase));
       // A date alone leaves the time of day as it is here, and a zone counts only for a timestamp.
-      const midnight = phrase.midnight && phrase.absolute.month === undefined;
+      const midnight = phrase.midnight && (phrase.absolute.month === undefined || phrase.weekday !== undefined);
       return self.movedTo(
         applyPhrase({ ...phrase, midnight, zone: text.includes("@") ? phrase.zone : undefined }, self.moment),
       );

@@ -20,7 +20,7 @@ export interface Phrase {
   zone?: Zone;
   /** The nth such weekday after the date, or before it if negative. The 0th may be the date itself. */
   weekday?: { day: number; count: number };
-  /** The weekday is sought in the date's own week, or from an end of its month. */
+  /** The weekday is sought from an end of the date's month, or in its week, where it is Monday unless given. */
   within?: "week" | "month";
   dayOfMonth?: "first" | "last";
   workingDays?: number;
@@ -130,7 +130,8 @@ const reverse: Action = (phrase) => {
 
 const setZone: Action = (phrase, { name = "" }) => {
   const zone = findZone(name);
-  phrase.zone ??= zone;
+  if (phrase.zone && /^[+-]/.test(name)) return false;
+phrase.zone ??= zone;
   return zone !== undefined;
 };
 

@@ -18,7 +18,7 @@ export class BadJson extends Error {
 }
 
 const SPACE = /[ \t\r\n]*/y;
-const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?|true|false|null/iy;
+const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 const PLAIN_RUN = /[ !#-[\]-\xff]*/y;
 const ESCAPES = /(?:\\["\\/bfnrt]|\\u[\da-fA-F]{4})+/y;
 
@@ -62,9 +62,9 @@ export function readJson(text: string, flags: number, deepest: number): Value {
   }
 
   function readScalar(): Value {
-    const token = (take(SCALAR) ?? fail("SYNTAX")).toLowerCase();
+    const token = take(SCALAR) ?? fail("SYNTAX");
     if (token >= "a") return JSON.parse(token);
-    const number = token === "-0" ? new Float(-0) : toNumber(token);
+    const number = toNumber(token);
     return flags & JSON_FLAGS.BIGINT_AS_STRING && number instanceof Float && /^-?\d{19,}$/.test(token)
       ? token
       : number;

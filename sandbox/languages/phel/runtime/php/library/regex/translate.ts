@@ -162,7 +162,10 @@ class Translator {
     if (setting) this.setModifiers(setting);
     const name = setting ? undefined : this.take(/\?(?:P?<|')([a-z_]\w*)[>']/iy)?.[1];
     if (setting || (name === undefined && this.modifiers.has("n"))) return "(?:";
-    this.groupCount++;
+    if (name !== undefined && !this.modifiers.has("J") && [...this.names.values()].includes(name)) {
+throw new MalformedPattern("two named subpatterns have the same name");
+}
+this.groupCount++;
     if (name !== undefined) this.names.set(this.groupCount, name);
     return capture(this.groupCount);
   }

@@ -40,8 +40,8 @@ function convert(value: Value, conversion: string, precision: number | undefined
   if (!/[efgh]/i.test(conversion)) raise("ValueError", `Unknown format specifier "${conversion}"`);
   const number = toFloat(value);
   if (Number.isNaN(number)) return "NaN";
-  const sign = number < 0 ? "-" : plus;
-  if (!Number.isFinite(number)) return `${sign}INF`;
+  if (!Number.isFinite(number)) return "INF";
+const sign = number < 0 ? "-" : plus;
   const places = Math.min(precision ?? DEFAULT_PRECISION, HIGHEST_PRECISION);
   const digits = floatDigits(Math.abs(number), conversion.toLowerCase(), places);
   return sign + (conversion < "a" ? digits.toUpperCase() : digits);
@@ -87,7 +87,9 @@ export function sprintf(format: string, values: readonly Value[], leading = 1): 
       const value = take(place === undefined ? undefined : Number(place) - 1);
       if (conversion === "c") return String.fromCharCode(Number(toInt(value)) & 255);
       const plus = /(?<!')\+/.test(flags) ? "+" : "";
-      return justify(convert(value, conversion, precision, plus), width, flags, conversion);
+      const text = convert(value, conversion, precision, plus);
+const isWord = conversion !== "s" && (text === "INF" || text === "NaN");
+return justify(text, isWord ? 0 : width, flags, conversion);
     },
   );
   if (needed <= values.length) return result;

@@ -166,7 +166,8 @@ export const functions: Builtins = {
   substr_count: builtin(
     "haystack: string, needle: string, offset?: int, length?: int",
     (haystack, needle, offset = 0, length) => {
-      const rest = haystack.slice(checkOffset(haystack.length, offset));
+      if (needle === "") refuse(2, "cannot be empty");
+const rest = haystack.slice(checkOffset(haystack.length, offset));
       return countOccurrences(rest.slice(0, checkOffset(rest.length, length ?? rest.length, 4)), needle);
     },
   ),

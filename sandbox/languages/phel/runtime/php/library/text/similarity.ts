@@ -55,12 +55,12 @@ export function compareNaturally(left: string, right: string): number {
   return Math.sign(ones.length - others.length);
 }
 
-const SOUND_GROUPS = ["AEIOUY", "BFPV", "CGJKQSXZ", "DT", "L", "MN", "R"];
+const SOUND_GROUPS = ["AEIOUYHW", "BFPV", "CGJKQSXZ", "DT", "L", "MN", "R"];
 
 export function soundex(text: string): string {
   if (text === "") return "";
   const letters = text.replace(/[^a-z]/gi, "").toUpperCase();
-  const sounds = Array.from(letters.charAt(0) + letters.slice(1).replace(/[HW]/g, ""), (letter) =>
+  const sounds = Array.from(letters, (letter) =>
     SOUND_GROUPS.findIndex((group) => group.includes(letter)),
   );
   const digits = sounds.filter((sound, index) => index > 0 && sound > 0 && sound !== sounds[index - 1]);
