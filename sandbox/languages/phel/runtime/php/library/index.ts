@@ -4,7 +4,7 @@ import type { PhpFunction } from "../../natives.ts";
 import type { Value } from "../../values/value.ts";
 import type { PhpClass } from "../objects.ts";
 import type { Reference } from "../ownership.ts";
-import { TOPICS, type Topic } from "./topics.ts";
+import { TOPICS, type Topic, words } from "./topics.ts";
 
 const STANDARD_STREAMS = ["STDIN", "STDOUT", "STDERR"] as const;
 
@@ -13,10 +13,13 @@ const functions = new Map<string, PhpFunction>();
 /** Those that the program made with `define`. */
 export const definedConstants = new Map<string, Value>();
 
-const words = (list = ""): string[] => list.split(/\s+/).filter(Boolean);
+
 
 const topicWith = (kind: "functions" | "classes", name: string): Topic | undefined =>
-  TOPICS.find((topic) => topic[kind]?.includes(name) && words(topic[kind]).includes(name));
+  TOPICS.find((topic) => {
+const list = topic[kind]?.toLowerCase();
+return list?.includes(name) && words(list).includes(name);
+});
 
 /** `name` is in lower case. `echo`, `print`, `exit`, `die`, `empty`, `isset` and `array` count as functions. */
 export function findFunction(name: string): PhpFunction | undefined {
@@ -51,6 +54,6 @@ export function listNames(): { functions: string[]; constants: string[]; classes
   return {
     functions: TOPICS.flatMap((topic) => words(topic.functions)),
     constants: [...lazily(import("./constants.ts")).CONSTANTS.keys(), ...STANDARD_STREAMS],
-    classes: TOPICS.flatMap((topic) => (topic.classes && topic.load().classes) || []).map(({ name }) => name),
+    classes: TOPICS.flatMap((topic) => words(topic.classes)),
   };
 }

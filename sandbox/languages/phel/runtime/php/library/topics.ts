@@ -7,7 +7,6 @@ export interface Topic {
   title: string;
   load(): { functions: Builtins; classes?: PhpClass[] };
   functions: string;
-  /** In lower case. */
   classes?: string;
 }
 
@@ -128,6 +127,12 @@ export const TOPICS: readonly Topic[] = [
     functions: "pack unpack",
   },
   {
+    title: "XML",
+    load: () => lazily(import("./formats/xml.ts")),
+    functions: "simplexml_load_string",
+    classes: "SimpleXMLElement",
+  },
+  {
     title: "Streams",
     load: () => lazily(import("./files/streams.ts")),
     functions: `fopen tmpfile fclose feof fgetc fgets fread readline stream_get_line stream_get_contents
@@ -148,7 +153,7 @@ export const TOPICS: readonly Topic[] = [
     functions: `date gmdate mktime gmmktime strtotime checkdate getdate date_default_timezone_get
       date_default_timezone_set date_create date_create_immutable date_create_from_format
       date_format date_modify date_add date_sub date_diff`,
-    classes: "dateinterval dateperiod datetime datetimeimmutable datetimeinterface datetimezone",
+    classes: "DateInterval DatePeriod DateTime DateTimeImmutable DateTimeInterface DateTimeZone",
   },
   {
     title: "Types",
@@ -171,7 +176,7 @@ export const TOPICS: readonly Topic[] = [
     functions: `get_class get_object_vars spl_object_id spl_object_hash get_parent_class is_a
       is_subclass_of class_exists method_exists property_exists function_exists call_user_func
       call_user_func_array define defined constant`,
-    classes: "countable reflectionclass stringable traversable",
+    classes: "Countable ReflectionClass Stringable Traversable",
   },
   {
     title: "Validation",
@@ -184,3 +189,5 @@ export const TOPICS: readonly Topic[] = [
     functions: "header headers_list headers_sent http_response_code",
   },
 ];
+
+export const words = (list = ""): string[] => list.split(/\s+/).filter(Boolean);

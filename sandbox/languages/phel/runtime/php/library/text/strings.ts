@@ -166,10 +166,10 @@ export const functions: Builtins = {
     (text, width = 75, lineBreak = "\n", cuts = false) => {
       if (lineBreak === "") refuse(3, "cannot be empty");
       if (width <= 0 && cuts) refuse(4, "cannot be true when argument #2 ($width) is 0");
-      const lines = splitBytes(text, lineBreak).map((line) =>
-        wrap(line, Math.max(width, 0), lineBreak, cuts),
-      );
-      return joinValues(lines, lineBreak);
+      const lines = splitBytes(text, lineBreak);
+// Unless it has one byte to put in place of a space, PHP takes a break at the very end for part of a word.
+if ((cuts || lineBreak.length > 1) && text.endsWith(lineBreak)) lines.push(lines.splice(-2).join(lineBreak));
+return joinValues(lines.map((line) => wrap(line, Math.max(width, 0), lineBreak, cuts)), lineBreak);
     },
   ),
   str_word_count: builtin(
