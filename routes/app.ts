@@ -5,13 +5,15 @@ import type { Service } from "../src/service.ts";
 import type { App } from "./app-type.ts";
 import { gradeRoutes } from "./grade.ts";
 import { jobRoutes } from "./jobs.ts";
+import { judge0Routes } from "./judge0/index.ts";
 import { metricsRoutes } from "./metrics.ts";
 import { openApiRoutes } from "./openapi.ts";
+import { pistonRoutes } from "./piston/index.ts";
 import { playgroundRoutes } from "./playground.ts";
+import { useAccess } from "./plugins/access.ts";
 import { useBodyParsers } from "./plugins/bodies.ts";
 import { useDraining } from "./plugins/draining.ts";
 import { sendError, useErrorAnswers } from "./plugins/errors.ts";
-import { useRateLimit } from "./plugins/rate-limit.ts";
 import { requestId, useRequestLog } from "./plugins/request-log.ts";
 import { useZod } from "./plugins/zod.ts";
 import { probeRoutes } from "./probes.ts";
@@ -22,12 +24,14 @@ import { runRoutes } from "./run.ts";
 const RECEIVE_TIMEOUT_MS = 120_000;
 
 export async function buildApp(service: Service): Promise<App> {
+  const { trustedProxies } = service.config.access;
   const app: App = fastify({
     loggerInstance: service.log as App["log"],
     logController: new LogController({ disableRequestLogging: true }),
     genReqId: requestId,
     bodyLimit: INPUT_LIMITS.bodyBytes,
     requestTimeout: RECEIVE_TIMEOUT_MS,
+    trustProxy: trustedProxies.length > 0 && trustedProxies,
     return503OnClosing: false,
     frameworkErrors: sendError,
     routerOptions: { ignoreTrailingSlash: true },
@@ -38,7 +42,7 @@ export async function buildApp(service: Service): Promise<App> {
   useErrorAnswers(app);
   useRequestLog(app);
   useDraining(app);
-  await useRateLimit(app, service);
+  await useAccess(app, service);
 
   await openApiRoutes(app);
   metricsRoutes(app, service);
@@ -47,6 +51,8 @@ export async function buildApp(service: Service): Promise<App> {
   gradeRoutes(app, service);
   problemRoutes(app, service);
   jobRoutes(app, service);
+  await judge0Routes(app, service);
+  await pistonRoutes(app, service);
   await playgroundRoutes(app);
   return app;
 }

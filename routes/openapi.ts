@@ -3,6 +3,7 @@ import swaggerUi from "@fastify/swagger-ui";
 import { jsonSchemaTransform } from "fastify-type-provider-zod";
 import { VERSION } from "../src/version.ts";
 import type { App } from "./app-type.ts";
+import { isOpenRoute } from "./plugins/access.ts";
 
 /** Register before the routes that it should describe. */
 export async function openApiRoutes(app: App): Promise<void> {
@@ -15,8 +16,24 @@ export async function openApiRoutes(app: App): Promise<void> {
         description: "Runs and grades untrusted programs.",
         license: { name: "MIT", identifier: "MIT" },
       },
+      components: {
+        securitySchemes: {
+          bearer: {
+            type: "http",
+            scheme: "bearer",
+            description: "A key, or a JWT from the service's issuer.",
+          },
+          basic: { type: "http", scheme: "basic", description: "Any user name, with a key as the password." },
+          token: { type: "apiKey", in: "header", name: "X-Auth-Token", description: "As Judge0 has it." },
+        },
+      },
+      // The empty one stands for a service that has no keys.
+      security: [{ bearer: [] }, { basic: [] }, { token: [] }, {}],
     },
-    transform: jsonSchemaTransform,
+    transform(route) {
+      const { url, schema } = jsonSchemaTransform(route);
+      return { url, schema: isOpenRoute(url) ? { ...schema, security: [] } : schema };
+    },
   });
   await app.register(swaggerUi, { routePrefix: "/docs", theme: { title: "Phasebox API" } });
   app.get("/openapi.json", { schema: { hide: true } }, () => app.swagger());

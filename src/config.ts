@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { z } from "zod";
 import { DEFAULT_LIMITS, type Limits, MAXIMUM_LIMITS, MEBIBYTE, MINIMUM_LIMITS } from "../sandbox/limits.ts";
+import { type AccessSettings, readAccessSettings } from "./access/settings.ts";
 import { type JobSettings, readJobSettings } from "./jobs/settings.ts";
 import type { LimitPolicy } from "./schemas/limits.ts";
 import { type Environment, readSetting, SettingError, wholeNumber } from "./settings.ts";
@@ -21,6 +22,7 @@ export interface Config {
   /** An absolute path. */
   dataDirectory: string;
   jobs: JobSettings;
+  access: AccessSettings;
 }
 
 const LIMIT_SETTINGS: Record<keyof Limits, { suffix: string; ceiling?: number }> = {
@@ -54,6 +56,7 @@ export function readConfig(environment: Environment): Config {
     limits: readLimitPolicy(environment),
     dataDirectory: resolve(read("PHASEBOX_DATA_DIR", z.string().default(".phasebox"))),
     jobs: readJobSettings(environment),
+    access: readAccessSettings(environment),
   };
 }
 

@@ -8,7 +8,7 @@ import { INPUT_LIMITS } from "../../src/schemas/limits.ts";
 import type { App } from "../app-type.ts";
 import { ClientLeftError } from "../departure.ts";
 
-export const HTTP_STATUSES: Record<RefusalCode, number> = {
+const HTTP_STATUSES: Record<RefusalCode, number> = {
   invalid_request: 400,
   unauthorized: 401,
   forbidden: 403,
@@ -19,7 +19,7 @@ export const HTTP_STATUSES: Record<RefusalCode, number> = {
 };
 
 /** Nothing, when the fault is ours. */
-export function refusalOf(error: Error & Partial<FastifyError>): Refusal | undefined {
+function refusalOf(error: Error & Partial<FastifyError>): Refusal | undefined {
   if (error instanceof Refusal) return error;
   if (error instanceof QueueFullError || error instanceof SandboxClosedError)
     return new Refusal("unavailable", error.message);
@@ -30,17 +30,27 @@ export function refusalOf(error: Error & Partial<FastifyError>): Refusal | undef
   return undefined;
 }
 
-export function sendError(error: Error, request: FastifyRequest, reply: FastifyReply): void {
+/** Sets the status and headers, and logs a fault of ours. The body is the caller's, as each API has its own. */
+export function describeFailure(
+  error: Error,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): ErrorBody["error"] {
   const refusal = refusalOf(error);
   if (!refusal) {
     request.log.error({ err: error }, "request failed");
+    reply.code(500);
     const message = `Phasebox failed, through no fault of the program. The log has the details under ${request.id}.`;
-    reply.code(500).send({ error: { code: "internal_error", message } } satisfies ErrorBody);
-    return;
+    return { code: "internal_error", message };
   }
   const { code, message, issues } = refusal;
   if (code === "unavailable") reply.header("retry-after", 1);
-  reply.code(HTTP_STATUSES[code]).send({ error: { code, message, issues } } satisfies ErrorBody);
+  reply.code(HTTP_STATUSES[code]);
+  return { code, message, issues };
+}
+
+export function sendError(error: Error, request: FastifyRequest, reply: FastifyReply): void {
+  reply.send({ error: describeFailure(error, request, reply) } satisfies ErrorBody);
 }
 
 export function useErrorAnswers(app: App): void {

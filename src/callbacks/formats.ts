@@ -1,4 +1,5 @@
 /** The ways a finished job can be sent. Jobs store the name, so a format is never renamed or removed. */
+import { callbackBody } from "../compatibility/judge0/presentation.ts";
 import { type Job, viewOf } from "../jobs/job.ts";
 
 export interface CallbackFormat {
@@ -15,4 +16,5 @@ export const CALLBACK_FORMATS = {
       return settled;
     },
   },
+  judge0: { method: "PUT", body: callbackBody },
 } satisfies Record<string, CallbackFormat>;

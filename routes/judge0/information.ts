@@ -1,0 +1,89 @@
+/** The routes by which Judge0 describes itself. */
+import { readFile } from "node:fs/promises";
+import { machine } from "node:os";
+import type { FastifyRequest } from "fastify";
+import { z } from "zod";
+import { configInfo, JUDGE0_VERSION } from "../../src/compatibility/judge0/configuration.ts";
+import { JUDGE0_LANGUAGES, judge0Language, sourceFileOf } from "../../src/compatibility/judge0/languages.ts";
+import { JUDGE0_STATUSES } from "../../src/compatibility/judge0/statuses.ts";
+import type { Submissions } from "../../src/compatibility/judge0/submissions.ts";
+import type { Service } from "../../src/service.ts";
+import { VERSION } from "../../src/version.ts";
+import type { App } from "../app-type.ts";
+import { callerOf } from "../privileges.ts";
+import { NOT_FOUND, requireAdmin } from "./dialect.ts";
+
+const LICENSE = new URL("LICENSE", import.meta.resolve("#package"));
+const PRODUCT = `Phasebox ${VERSION}`;
+
+export function informationRoutes(
+  app: App,
+  { config, jobs, sandbox }: Service,
+  submissions: Submissions,
+): void {
+  const get = (path: string, summary: string, answer: (request: FastifyRequest) => unknown): void =>
+    void app.get(path, { schema: { summary } }, answer);
+
+  const languages = JUDGE0_LANGUAGES.map(({ id, name }) => ({ id, name }));
+  get("/languages", "List the languages", () => languages);
+  get("/languages/all", "List the languages, none being archived", () =>
+    languages.map((language) => ({ ...language, is_archived: false })),
+  );
+  app.get(
+    "/languages/:id",
+    { schema: { summary: "Describe a language", params: z.object({ id: z.string() }) } },
+    ({ params }) => {
+      const found = judge0Language(Number(params.id));
+      if (!found) throw NOT_FOUND;
+      const { id, name, language } = found;
+      const file = sourceFileOf(language);
+      return {
+        id,
+        name,
+        is_archived: false,
+        source_file: file,
+        compile_cmd: null,
+        run_cmd: `phasebox run ${file}`,
+      };
+    },
+  );
+
+  get("/statuses", "List the statuses", () => Object.values(JUDGE0_STATUSES));
+  get("/config_info", "Show the defaults and limits of a submission", () => configInfo(config));
+  get("/about", "Show which Judge0 this stands in for", ({ protocol, host }) => ({
+    version: JUDGE0_VERSION,
+    homepage: `${protocol}://${host}/`,
+    source_code: "",
+    maintainer: PRODUCT,
+  }));
+  get("/version", "Show Judge0's version", () => JUDGE0_VERSION);
+  get("/isolate", "Name the sandbox", () => `${PRODUCT} on isolated-vm\n`);
+  get("/license", "Show the licence", () => readFile(LICENSE, "utf8"));
+  get("/system_info", "Describe the machine", () => ({
+    Architecture: machine(),
+    "CPU(s)": String(sandbox.workers),
+  }));
+
+  get("/statistics", "Count your submissions", async (request) => {
+    const now = new Date().toISOString();
+    const { total } = await submissions.list(callerOf(request), 1, 1);
+    return { created_at: now, cached_until: now, submissions: { total } };
+  });
+  get("/workers", "Show the queue, and the workers of this process", async () => {
+    const { queued, failed } = await jobs.counts();
+    const { workerIds, busy } = sandbox.state;
+    const workers = {
+      available: workerIds.length,
+      idle: Math.max(0, workerIds.length - busy),
+      working: busy,
+    };
+    return [{ queue: JUDGE0_VERSION, size: queued, ...workers, paused: 0, failed }];
+  });
+
+  app.post("/authenticate", { schema: { summary: "Check a key" } }, (_request, reply) => reply.send());
+  app.post(
+    "/authorize",
+    { onRequest: requireAdmin, schema: { summary: "Check an admin key" } },
+    (_request, reply) => reply.send(),
+  );
+}

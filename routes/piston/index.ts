@@ -1,0 +1,88 @@
+/** Piston's API v2, under the prefix of a self-hosted Piston and that of the public one. */
+import { z } from "zod";
+import { readExecution } from "../../src/compatibility/piston/request.ts";
+import { answerSchema, answerTo } from "../../src/compatibility/piston/result.ts";
+import { findRuntime, RUNTIMES } from "../../src/compatibility/piston/runtimes.ts";
+import { Refusal } from "../../src/refusal.ts";
+import { runRequest } from "../../src/running.ts";
+import { check } from "../../src/schemas/issues.ts";
+import { runRequestSchema } from "../../src/schemas/run.ts";
+import type { Service } from "../../src/service.ts";
+import type { App } from "../app-type.ts";
+import { untilClientLeaves } from "../departure.ts";
+import { usePistonDialect } from "./dialect.ts";
+
+const tags = ["Piston"];
+const failure = z.object({ message: z.string() });
+const runtime = z.object({ language: z.string(), version: z.string() });
+
+export async function pistonRoutes(app: App, service: Service): Promise<void> {
+  const runSchema = runRequestSchema(service.limits);
+  const executionSchema = z
+    .looseObject({})
+    .default({})
+    .meta({
+      examples: [{ language: "javascript", version: "*", files: [{ content: "console.log(1 + 2)" }] }],
+    });
+
+  async function routes(scope: App, { hide }: { hide: boolean }): Promise<void> {
+    usePistonDialect(scope);
+
+    scope.get(
+      "/runtimes",
+      {
+        schema: {
+          summary: "List the languages",
+          tags,
+          hide,
+          response: { 200: z.array(runtime.extend({ aliases: z.array(z.string()) })) },
+        },
+      },
+      () => RUNTIMES,
+    );
+
+    scope.post(
+      "/execute",
+      {
+        schema: {
+          summary: "Run a program",
+          tags,
+          hide,
+          body: executionSchema,
+          response: { 200: answerSchema, default: failure },
+        },
+      },
+      async ({ body }, reply) => {
+        const execution = readExecution(body, service.limits);
+        const run = { ...check(runSchema, execution.run, "the request"), interleave: true };
+        return answerTo(execution, run, await runRequest(service, run, { signal: untilClientLeaves(reply) }));
+      },
+    );
+
+    scope.get("/packages", { schema: { summary: "List the languages as packages", tags, hide } }, () =>
+      RUNTIMES.map(({ language, version }) => ({ language, language_version: version, installed: true })),
+    );
+
+    scope.post(
+      "/packages",
+      {
+        schema: {
+          summary: "Confirm that a language is installed",
+          description: "Nothing is installed. A script that sets Piston up can run as it is.",
+          tags,
+          hide,
+          body: runtime,
+          response: { 200: runtime, default: failure },
+        },
+      },
+      ({ body: { language, version } }) => {
+        const found = findRuntime(language, version);
+        if (!found) throw new Refusal("not_found", `Requested package ${language}-${version} does not exist`);
+        return { language: found.language, version: found.version };
+      },
+    );
+  }
+
+  await app.register(routes, { prefix: "/api/v2", hide: false });
+  await app.register(routes, { prefix: "/api/v2/piston", hide: true });
+}

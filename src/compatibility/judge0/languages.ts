@@ -1,0 +1,33 @@
+/** Our languages under Judge0's ids. */
+import { LANGUAGES, type LanguageId } from "../../../sandbox/languages/index.ts";
+
+export interface Judge0Language {
+  id: number;
+  name: string;
+  language: LanguageId;
+}
+
+/**
+ * By name, as Judge0 lists them. Its own names are kept, as some clients choose by them. Our ids are far above
+ * any that it has. Stored submissions hold the ids, so none is ever removed.
+ */
+export const JUDGE0_LANGUAGES: Judge0Language[] = [
+  { id: 63, name: "JavaScript (Node.js 12.14.0)", language: "javascript" },
+  { id: 93, name: "JavaScript (Node.js 18.15.0)", language: "javascript" },
+  { id: 97, name: "JavaScript (Node.js 20.17.0)", language: "javascript" },
+  { id: 102, name: "JavaScript (Node.js 22.08.0)", language: "javascript" },
+  { id: 1001, name: `Phase (${LANGUAGES.phase.version})`, language: "phase" },
+  { id: 1002, name: "Phase (classic printing)", language: "phase-classic" },
+  { id: 1003, name: `Phel (${LANGUAGES.phel.version})`, language: "phel" },
+  { id: 74, name: "TypeScript (3.7.4)", language: "typescript" },
+  { id: 94, name: "TypeScript (5.0.3)", language: "typescript" },
+  { id: 101, name: "TypeScript (5.6.2)", language: "typescript" },
+];
+
+export function judge0Language(id: number): Judge0Language | undefined {
+  return JUDGE0_LANGUAGES.find((language) => language.id === id);
+}
+
+export function sourceFileOf(language: LanguageId): string {
+  return `script${LANGUAGES[language].extensions[0]}`;
+}

@@ -1,0 +1,94 @@
+/** What became of a submission, in Judge0's terms. */
+import type { RunResult } from "../../../sandbox/run.ts";
+import { compareLines } from "../../grading/checkers/lines.ts";
+import type { Job } from "../../jobs/job.ts";
+import { heldToWallTime } from "../limits.ts";
+import { streamsOf } from "../streams.ts";
+import { type Judge0Language, sourceFileOf } from "./languages.ts";
+import type { Submission } from "./schema.ts";
+import { JUDGE0_STATUSES, type Judge0Status } from "./statuses.ts";
+
+export interface Outcome {
+  stdout: string | null;
+  time: string | null;
+  memory: number | null;
+  stderr: string | null;
+  compile_output: string | null;
+  message: string | null;
+  status: Judge0Status;
+  wall_time: string | null;
+  exit_code: number | null;
+  exit_signal: number | null;
+}
+
+export const WAITING: Outcome = {
+  stdout: null,
+  time: null,
+  memory: null,
+  stderr: null,
+  compile_output: null,
+  message: null,
+  status: JUDGE0_STATUSES.queued,
+  wall_time: null,
+  exit_code: null,
+  exit_signal: null,
+};
+
+const SIGXFSZ = 25;
+/** A shell's code for a process that was killed. Judge0's clients read it as running out of memory. */
+const KILLED = 137;
+
+/** Judge0 writes seconds as strings, always with a fraction. */
+export function decimal(value: number): string {
+  return Number.isInteger(value) ? value.toFixed(1) : String(value);
+}
+
+export function outcomeOf(job: Job, submission: Submission, { language }: Judge0Language): Outcome {
+  if (job.error) return { ...WAITING, status: JUDGE0_STATUSES.internalError, message: job.error.message };
+  if (!job.result) return job.state === "queued" ? WAITING : { ...WAITING, status: JUDGE0_STATUSES.running };
+
+  const result = heldToWallTime(job.result as RunResult, submission.wall_time_limit * 1_000);
+  const program = { language, code: submission.source_code as string, files: {} };
+  const streams = streamsOf(result, program, sourceFileOf(language));
+  if (result.status === "compile_error")
+    return { ...WAITING, status: JUDGE0_STATUSES.compileError, compile_output: streams.stderr };
+
+  const [stdout, stderr] = submission.redirect_stderr_to_stdout
+    ? [streams.output, ""]
+    : [streams.stdout, streams.stderr];
+  return {
+    ...WAITING,
+    stdout: stdout || null,
+    stderr: stderr || null,
+    time: decimal(Math.ceil(result.usage.cpuMs) / 1_000),
+    wall_time: decimal(Math.ceil(result.usage.wallMs) / 1_000),
+    memory: Math.round(result.usage.memoryKb),
+    exit_code: 0,
+    ...(result.status === "ok" ? { status: verdictOn(stdout, submission) } : failureOf(result)),
+  };
+}
+
+function verdictOn(stdout: string, { expected_output: expected }: Submission): Judge0Status {
+  return expected !== null && compareLines(expected, stdout)
+    ? JUDGE0_STATUSES.wrongAnswer
+    : JUDGE0_STATUSES.accepted;
+}
+
+function failureOf({ status, error, exitCode }: RunResult): Partial<Outcome> {
+  if (status === "step_limit" || status === "time_limit") {
+    const clock = error?.type === "WallTimeLimit" ? " (wall clock)" : "";
+    return { status: JUDGE0_STATUSES.timeLimit, message: `Time limit exceeded${clock}` };
+  }
+  if (status === "output_limit")
+    return {
+      status: JUDGE0_STATUSES.fileTooLarge,
+      exit_signal: SIGXFSZ,
+      message: `Caught fatal signal ${SIGXFSZ}`,
+    };
+  const code = status === "memory_limit" ? KILLED : exitCode;
+  return {
+    status: JUDGE0_STATUSES.nonZeroExit,
+    exit_code: code,
+    message: `Exited with error status ${code}`,
+  };
+}

@@ -1,0 +1,131 @@
+/** Judge0's submissions, as jobs. */
+import { split } from "shlex";
+import { z } from "zod";
+import { type Limits, MINIMUM_LIMITS } from "../../../sandbox/limits.ts";
+import type { Caller } from "../../access/caller.ts";
+import { type CallbackRequest, newDelivery } from "../../callbacks/delivery.ts";
+import type { Job, Task } from "../../jobs/job.ts";
+import { Refusal } from "../../refusal.ts";
+import type { LimitPolicy } from "../../schemas/limits.ts";
+import type { Service } from "../../service.ts";
+import { unzipTexts } from "./archive.ts";
+import { type Judge0Language, judge0Language } from "./languages.ts";
+import { KILO } from "./ranges.ts";
+import { type Faults, isBlank, type Submission, submissionSchema } from "./schema.ts";
+
+const COLLECTION = "judge0";
+
+export type Receipt = { token: string } | { faults: Faults };
+
+interface Order {
+  task: Task;
+  metadata: Submission;
+  callback: CallbackRequest | undefined;
+}
+
+export class Submissions {
+  readonly #service: Service;
+  readonly #schemas: Record<"plain" | "base64", z.ZodType<Submission>>;
+
+  constructor(service: Service) {
+    this.#service = service;
+    this.#schemas = {
+      plain: submissionSchema(service.limits, false),
+      base64: submissionSchema(service.limits, true),
+    };
+  }
+
+  /** Those that are sound are queued, whatever is wrong with the others. */
+  async submit(sent: unknown[], isBase64: boolean, { id: owner }: Caller): Promise<Receipt[]> {
+    const { jobs, config } = this.#service;
+    // Asked first, so that a batch is not left half queued.
+    if ((await jobs.counts()).queued + sent.length > config.jobs.queueLength)
+      throw new Refusal("unavailable", "queue is full");
+    return Promise.all(
+      sent.map(async (fields) => {
+        const order = await this.#read(fields, isBase64);
+        if ("faults" in order) return order;
+        const { task, ...options } = order;
+        return { token: (await jobs.submit(task, { ...options, owner, collection: COLLECTION })).id };
+      }),
+    );
+  }
+
+  async find(token: string, caller: Caller): Promise<Job | undefined> {
+    const job = await this.#service.jobs.get(token.toLowerCase(), caller);
+    return job?.collection === COLLECTION ? job : undefined;
+  }
+
+  list(caller: Caller, page: number, perPage: number): Promise<{ jobs: Job[]; total: number }> {
+    return this.#service.jobs.list(caller, { collection: COLLECTION, page, perPage, withResults: true });
+  }
+
+  async #read(fields: unknown, isBase64: boolean): Promise<Order | { faults: Faults }> {
+    const parsed = this.#schemas[isBase64 ? "base64" : "plain"].safeParse({ ...(fields as object) });
+    if (!parsed.success) return { faults: z.flattenError(parsed.error).fieldErrors };
+    const submission = parsed.data;
+    const { language } = judge0Language(submission.language_id) as Judge0Language;
+
+    const faults: Faults = {};
+    async function read<Value>(
+      field: "command_line_arguments" | "additional_files" | "callback_url",
+      reader: (text: string) => Value | Promise<Value>,
+      fault: string,
+    ): Promise<Value | undefined> {
+      try {
+        return isBlank(submission[field]) ? undefined : await reader(submission[field] as string);
+      } catch (error) {
+        faults[field] = [fault, (error as Error).message];
+        return undefined;
+      }
+    }
+    if (language !== "typescript" && !isBlank(submission.compiler_options))
+      faults.compiler_options = ["setting compiler options is only allowed for compiled languages"];
+    const args = await read("command_line_arguments", split, "cannot be split into words");
+    const files = await read(
+      "additional_files",
+      (zip) => unzipTexts(Buffer.from(zip, "base64")),
+      "cannot be unzipped",
+    );
+    const callback = await read(
+      "callback_url",
+      (url) => this.#callbackTo(url),
+      "setting callback is not allowed",
+    );
+    if (Object.keys(faults).length > 0) return { faults };
+
+    const run = {
+      language,
+      code: submission.source_code as string,
+      stdin: submission.stdin ?? "",
+      args: args ?? [],
+      files: files ?? {},
+      limits: limitsOf(submission, this.#service.limits),
+      interleave: submission.redirect_stderr_to_stdout,
+    };
+    return { task: { run }, metadata: submission, callback };
+  }
+
+  /** Tried now, so that a URL that is refused is the fault of one submission and not of its batch. */
+  #callbackTo(url: string): CallbackRequest {
+    const callback = { url, format: "judge0" } as const;
+    newDelivery(callback, this.#service.config.jobs.callbacks);
+    return callback;
+  }
+}
+
+/** To Judge0, zero means no limit. */
+function limitsOf(submission: Submission, { maximum }: LimitPolicy): Limits {
+  const within = (name: keyof Limits, asked: number): number =>
+    Math.max(MINIMUM_LIMITS[name], Math.min(Math.round(asked), maximum[name]));
+  return {
+    // A client that knows nothing of steps should meet its time limit first.
+    steps: maximum.steps,
+    timeMs: within(
+      "timeMs",
+      1_000 * Math.min(submission.cpu_time_limit || Infinity, submission.wall_time_limit),
+    ),
+    memoryMb: within("memoryMb", submission.memory_limit / KILO),
+    outputBytes: within("outputBytes", KILO * submission.max_file_size || Infinity),
+  };
+}

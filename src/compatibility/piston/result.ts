@@ -1,0 +1,83 @@
+/** From a run's result to Piston's answer. */
+import { z } from "zod";
+import type { Program, RunResult } from "../../../sandbox/run.ts";
+import { heldToWallTime } from "../limits.ts";
+import { streamsOf } from "../streams.ts";
+import type { Execution } from "./request.ts";
+
+const stageSchema = z.object({
+  stdout: z.string(),
+  stderr: z.string(),
+  output: z.string().describe("Both streams, in the order written."),
+  code: z.int().nullable(),
+  signal: z.literal("SIGKILL").nullable(),
+  status: z.enum(["RE", "SG", "TO", "OL", "EL"]).nullable(),
+  message: z.string().nullable(),
+  cpu_time: z.int().describe("Milliseconds."),
+  wall_time: z.int().describe("Milliseconds."),
+  memory: z.int().describe("Bytes."),
+});
+
+export const answerSchema = z.object({
+  language: z.string(),
+  version: z.string(),
+  run: stageSchema,
+  compile: stageSchema.optional().describe("For TypeScript. When it fails, `run` is a copy of it."),
+});
+
+type Stage = z.output<typeof stageSchema>;
+type Ending = Pick<Stage, "code" | "signal" | "status" | "message">;
+
+const ENDED_WELL: Ending = { code: 0, signal: null, status: null, message: null };
+
+/** What compiling took is counted in the run. */
+const COMPILED: Stage = {
+  stdout: "",
+  stderr: "",
+  output: "",
+  ...ENDED_WELL,
+  cpu_time: 0,
+  wall_time: 0,
+  memory: 0,
+};
+
+export function answerTo(
+  { runtime, fileName, wallTimeMs }: Execution,
+  program: Program,
+  finished: RunResult,
+): z.output<typeof answerSchema> {
+  const { language, version } = runtime;
+  const result = heldToWallTime(finished, wallTimeMs);
+  const run = {
+    ...streamsOf(result, program, fileName),
+    ...endingOf(result),
+    cpu_time: Math.round(result.usage.cpuMs),
+    wall_time: Math.round(result.usage.wallMs),
+    memory: Math.round(result.usage.memoryKb * 1024),
+  };
+  if (language !== "typescript") return { language, version, run };
+  return { language, version, run, compile: result.status === "compile_error" ? run : COMPILED };
+}
+
+function endingOf({ status, exitCode, error, stdout, stderr }: RunResult): Ending {
+  const killed = (reason: Stage["status"]): Ending => ({
+    code: null,
+    signal: "SIGKILL",
+    status: reason,
+    message: error?.message ?? null,
+  });
+  switch (status) {
+    case "ok":
+      return ENDED_WELL;
+    case "compile_error":
+    case "runtime_error":
+      return { code: exitCode, signal: null, status: "RE", message: `Exited with error status ${exitCode}` };
+    case "step_limit":
+    case "time_limit":
+      return killed("TO");
+    case "memory_limit":
+      return killed("SG");
+    case "output_limit":
+      return killed(stderr.length > stdout.length ? "EL" : "OL");
+  }
+}

@@ -1,0 +1,38 @@
+/** Our languages under Piston's names. */
+import satisfies from "semver/functions/satisfies.js";
+import { LANGUAGE_IDS, LANGUAGES, type LanguageId } from "../../../sandbox/languages/index.ts";
+
+export interface Runtime {
+  language: LanguageId;
+  version: string;
+  aliases: string[];
+}
+
+/** What Piston has packaged. Clients hard-code these versions, so each stands for the one that we have. */
+const PISTON_PACKAGES: Partial<Record<LanguageId, { aliases: string[]; versions: string[] }>> = {
+  javascript: {
+    aliases: ["js", "node", "node-js", "node-javascript"],
+    versions: ["1.32.3", "15.10.0", "16.3.0", "18.15.0", "20.11.1"],
+  },
+  typescript: {
+    aliases: ["ts", "node-ts", "tsc", "typescript5", "ts5"],
+    versions: ["1.32.3", "4.2.3", "5.0.3"],
+  },
+};
+
+export const RUNTIMES: Runtime[] = LANGUAGE_IDS.map((language) => ({
+  language,
+  version: LANGUAGES[language].version,
+  aliases: PISTON_PACKAGES[language]?.aliases ?? [],
+}));
+
+/** The longest version that semver takes. A range could be any length, and is slow to parse. */
+const LONGEST_RANGE = 256;
+
+export function findRuntime(name: string, range: string): Runtime | undefined {
+  const wanted = name.toLowerCase();
+  const runtime = RUNTIMES.find(({ language, aliases }) => language === wanted || aliases.includes(wanted));
+  if (!runtime || range.length > LONGEST_RANGE) return undefined;
+  const versions = [runtime.version, ...(PISTON_PACKAGES[runtime.language]?.versions ?? [])];
+  return versions.some((version) => satisfies(version, range)) ? runtime : undefined;
+}
