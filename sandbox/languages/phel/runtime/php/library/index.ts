@@ -13,13 +13,11 @@ const functions = new Map<string, PhpFunction>();
 /** Those that the program made with `define`. */
 export const definedConstants = new Map<string, Value>();
 
-
-
 const topicWith = (kind: "functions" | "classes", name: string): Topic | undefined =>
   TOPICS.find((topic) => {
-const list = topic[kind]?.toLowerCase();
-return list?.includes(name) && words(list).includes(name);
-});
+    const list = topic[kind]?.toLowerCase();
+    return list?.includes(name) && words(list).includes(name);
+  });
 
 /** `name` is in lower case. `echo`, `print`, `exit`, `die`, `empty`, `isset` and `array` count as functions. */
 export function findFunction(name: string): PhpFunction | undefined {

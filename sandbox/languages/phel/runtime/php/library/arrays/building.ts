@@ -22,7 +22,7 @@ const isLetter = (value: Value): value is string =>
   typeof value === "string" && value !== "" && parseNumber(value, true) === undefined;
 
 function range(start: Value, end: Value, given: Numeric): Value[] {
- const stride = Math.abs(toFloat(given));
+  const stride = Math.abs(toFloat(given));
   if (isLetter(start) && isLetter(end)) {
     return range(start.charCodeAt(0), end.charCodeAt(0), given).map((code) =>
       String.fromCharCode(toFloat(code)),

@@ -8,7 +8,7 @@ import { PhpArray, toKey } from "../../array.ts";
 import { isObject, toBoolean, toNumber } from "../../coercion.ts";
 import { looseEquals, strictEquals } from "../../comparison.ts";
 import { type Builtin, type Builtins, builtin, paidText, refuseType } from "../builtin.ts";
-import type { Entry } from "./shapes.ts";
+import { type Entry, keyAt } from "./shapes.ts";
 
 const [USE_BOTH, USE_KEY] = [1, 2];
 const SORT_STRING = 2;
@@ -81,11 +81,11 @@ export const functions: Builtins = {
   ),
   array_search: builtin(
     "needle: mixed, haystack: ~array, strict?: bool",
-    (needle, array, strict) => array.keys()[indexOf(array, needle, strict)] ?? false,
+    (needle, array, strict) => keyAt(array, indexOf(array, needle, strict)) ?? false,
   ),
   array_key_exists: builtin("key: mixed, array: ~array", (key, array) => array.get(toKey(key)) !== undefined),
-  array_key_first: builtin("array: ~array", (array) => array.keys()[0] ?? null),
-  array_key_last: builtin("array: ~array", (array) => array.keys().at(-1) ?? null),
+  array_key_first: builtin("array: ~array", (array) => keyAt(array, 0) ?? null),
+  array_key_last: builtin("array: ~array", (array) => keyAt(array, array.count - 1) ?? null),
   array_is_list: builtin("array: ~array", (array) => array.isList),
   array_keys: builtin("array: ~array, filter_value?: mixed, strict?: bool", (array, sought, strict) => {
     if (sought === undefined) return new PhpArray(array.keys());
@@ -98,7 +98,7 @@ export const functions: Builtins = {
   end: pointing((_position, size) => Math.max(0, size - 1)),
   next: pointing((position) => position + 1),
   prev: pointing((position) => position - 1),
-  key: builtin("array: ~array", (array) => array.keys()[pointers.get(array) ?? 0] ?? null),
+  key: builtin("array: ~array", (array) => keyAt(array, pointers.get(array) ?? 0) ?? null),
   array_sum: fold(add, 0),
   array_product: fold(multiply, 1),
   array_count_values: builtin("array: array", (array) => {

@@ -12,6 +12,11 @@ export function arrayIn({ value }: Reference): PhpArray {
   return value instanceof PhpArray ? value : refuseType(1, "array", value);
 }
 
+export function keyAt(array: PhpArray, position: number): Key | undefined {
+  if (position < 0 || position >= array.count) return undefined;
+  return array.isList ? position : array.keys()[position];
+}
+
 /** Keeps string keys and counts the others from 0. */
 export function renumbered(entries: Iterable<Entry>): PhpArray {
   const array = new PhpArray();

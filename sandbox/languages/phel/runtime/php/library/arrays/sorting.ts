@@ -41,7 +41,8 @@ const byKey: Sorter = (array, order) =>
 function sortVariable(variable: Reference, sorter: Sorter, order: Order): true {
   const array = arrayIn(variable);
   charge(array.count * Math.ceil(Math.log2(array.count + 1)));
-  variable.value = sorter(array, order);
+  // PHP asks about two items in their present order, and V8 the other way round. That shows when a callback never says 0.
+  variable.value = sorter(array, (later, earlier) => -order(earlier, later));
   return true;
 }
 

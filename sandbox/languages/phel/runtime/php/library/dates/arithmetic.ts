@@ -11,7 +11,7 @@ import {
   weekdayOf,
 } from "./calendar.ts";
 import type { Phrase } from "./phrase.ts";
-import { type Moment, momentAt, UTC, wallClock } from "./zones.ts";
+import { bounded, type Moment, momentAt, UTC, wallClock } from "./zones.ts";
 
 const TIME_UNITS = UNITS.slice(UNITS.indexOf("hour"));
 const MONDAY = 1;
@@ -70,8 +70,13 @@ export function addAmount(moment: Moment, amount: Fields, direction: number): Mo
   for (const unit of UNITS) signed[unit] = amount[unit] * direction;
   const onDay = applyPhrase({ absolute: {}, relative: { ...signed, ...MIDNIGHT } }, moment);
   const microseconds = onDay.microsecond + signed.microsecond;
-  const seconds = signed.hour * 3600 + signed.minute * 60 + signed.second + Math.floor(microseconds / MILLION);
-  return { ...onDay, timestamp: onDay.timestamp + seconds, microsecond: modulo(microseconds, MILLION) };
+  const seconds =
+    signed.hour * 3600 + signed.minute * 60 + signed.second + Math.floor(microseconds / MILLION);
+  return {
+    ...onDay,
+    timestamp: bounded(onDay.timestamp + seconds),
+    microsecond: modulo(microseconds, MILLION),
+  };
 }
 
 export interface Distance {

@@ -11,7 +11,7 @@ import { formatMoment } from "./format.ts";
 import { asDate, asInterval, asZone, DateObject, IntervalObject, now, ZoneObject } from "./objects.ts";
 import { parsePhrase } from "./phrase.ts";
 import { parseByTemplate } from "./template.ts";
-import { findZone, type Moment, momentAt, wallClock } from "./zones.ts";
+import { bounded, findZone, type Moment, momentAt, wallClock } from "./zones.ts";
 
 const [EXCLUDE_START_DATE, INCLUDE_END_DATE] = [1, 2];
 const DURATION =
@@ -79,7 +79,8 @@ function dateMethods(className: string): Record<string, Method<DateObject>> {
       const phrase = parsePhrase(text);
       if (typeof phrase === "number") return warn(complaint(text, phrase));
       // A date alone leaves the time of day as it is here, and a zone counts only for a timestamp.
-      const midnight = phrase.midnight && (phrase.absolute.month === undefined || phrase.weekday !== undefined);
+      const midnight =
+        phrase.midnight && (phrase.absolute.month === undefined || phrase.weekday !== undefined);
       return self.movedTo(
         applyPhrase({ ...phrase, midnight, zone: text.includes("@") ? phrase.zone : undefined }, self.moment),
       );
@@ -99,7 +100,7 @@ function dateMethods(className: string): Record<string, Method<DateObject>> {
         withFields(self, { hour, minute, second, microsecond }),
     ),
     method("setTimestamp", "timestamp: int", (self, timestamp) =>
-      self.movedTo({ ...self.moment, timestamp, microsecond: 0 }),
+      self.movedTo({ ...self.moment, timestamp: bounded(timestamp), microsecond: 0 }),
     ),
     method("setTimezone", "timezone: mixed", (self, zone) =>
       self.movedTo({ ...self.moment, zone: asZone(zone, 1) }),

@@ -7,14 +7,14 @@ import { dayOfYear, daysInMonth, fromTwoDigitYear, MONTHS, WEEKDAYS, weekdayOf }
 import { DATE_TIME, DATE_TIME_IMMUTABLE, nowIn, readMoment } from "./classes.ts";
 import { formatMoment } from "./format.ts";
 import { asDate, DateObject, now, settings } from "./objects.ts";
-import { findZone, type Moment, momentAt, UTC, wallClock, type Zone } from "./zones.ts";
+import { bounded, findZone, type Moment, momentAt, UTC, wallClock, type Zone } from "./zones.ts";
 
 export { classes } from "./classes.ts";
 
 const LAST_YEAR = 32_767;
 
 const at = (timestamp = now().timestamp, zone = settings.zone): Moment => ({
-  timestamp,
+  timestamp: bounded(timestamp),
   microsecond: 0,
   zone,
 });
@@ -82,7 +82,7 @@ export const functions: Builtins = {
     const wday = weekdayOf(fields);
     const names = { weekday: WEEKDAYS[wday] as string, month: MONTHS[mon - 1] as string };
     const parts = { seconds, minutes, hours, mday, wday, mon, year, yday: dayOfYear(fields), ...names };
-    return PhpArray.fromEntries([...Object.entries(parts), [0, timestamp]]);
+    return PhpArray.fromEntries([...Object.entries(parts), [0, bounded(timestamp)]]);
   }),
   date_default_timezone_get: builtin("", () => settings.zone.name),
   date_default_timezone_set: builtin("timezoneId: string", (name) => {

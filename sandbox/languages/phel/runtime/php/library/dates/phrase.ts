@@ -131,7 +131,7 @@ const reverse: Action = (phrase) => {
 const setZone: Action = (phrase, { name = "" }) => {
   const zone = findZone(name);
   if (phrase.zone && /^[+-]/.test(name)) return false;
-phrase.zone ??= zone;
+  phrase.zone ??= zone;
   return zone !== undefined;
 };
 

@@ -33,6 +33,10 @@ const ABBREVIATIONS = new Map(
 /** Each of these knows the abbreviations of its own region. */
 const ABBREVIATING_LOCALES = ["en-US", "en-GB", "en-AU", "en-IN", "en-ZA", "ja-JP"];
 
+/** Within the 250,000 years either side of 1970 that V8 has time zones for. */
+export const bounded = (timestamp: number): number =>
+  Math.max(-LARGEST_TIMESTAMP, Math.min(LARGEST_TIMESTAMP, timestamp)) || 0;
+
 function fixedZone(name: string, type: Zone["type"], offset: number): Zone {
   return { name, type, offsetAt: () => offset, abbreviationAt: () => name };
 }
@@ -59,8 +63,10 @@ function namer(timeZone: string, locale: string, timeZoneName: "short" | "longOf
   const format = new Intl.DateTimeFormat(locale, { timeZone, timeZoneName });
   return (timestamp: number): string => {
     charge(LOOKUP_STEPS);
-    const within = Math.max(-LARGEST_TIMESTAMP, Math.min(LARGEST_TIMESTAMP, timestamp));
-    return format.formatToParts(within * 1000).find(({ type }) => type === "timeZoneName")?.value ?? "";
+
+    return (
+      format.formatToParts(bounded(timestamp) * 1000).find(({ type }) => type === "timeZoneName")?.value ?? ""
+    );
   };
 }
 
@@ -107,5 +113,5 @@ export function momentAt(fields: Fields, zone: Zone): Moment {
   const [before, after] = [zone.offsetAt(seconds - DAY), zone.offsetAt(seconds + DAY)];
   const fits = (offset: number): boolean => zone.offsetAt(seconds - offset) === offset;
   const offset = before === after || fits(before) || !fits(after) ? before : after;
-  return { timestamp: seconds - offset, microsecond: modulo(fields.microsecond, MILLION), zone };
+  return { timestamp: bounded(seconds - offset), microsecond: modulo(fields.microsecond, MILLION), zone };
 }

@@ -68,8 +68,8 @@ export const functions: Builtins = {
     requireAtLeast(2, length, 1);
     return opened(handle).read(length);
   }),
-  readline: builtin("prompt?: string", (prompt = "") => {
-    write(prompt);
+  // PHP shows the prompt only on a terminal.
+  readline: builtin("prompt?: string", () => {
     const line = STDIN.readLine();
     return line !== "" && withoutLineEnd(line);
   }),

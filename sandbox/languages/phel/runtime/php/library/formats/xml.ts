@@ -47,7 +47,9 @@ const ELEMENT: PhpClass = new PhpClass("SimpleXMLElement", {
     count: ({ children }) => children.length,
     children: ({ children }) => new PhpArray(children).copy(),
     attributes: ({ node }) =>
-      PhpArray.fromEntries(Object.entries(node.attributes).map(([name, text]) => [encodeUtf8(name), encodeUtf8(text)])),
+      PhpArray.fromEntries(
+        Object.entries(node.attributes).map(([name, text]) => [encodeUtf8(name), encodeUtf8(text)]),
+      ),
     __toString({ node }) {
       const text = node.children.map((child) => (child instanceof XmlText ? child.text : "")).join("");
       charge(node.children.length + text.length);

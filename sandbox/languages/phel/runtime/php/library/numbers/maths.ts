@@ -46,6 +46,12 @@ const fromBase = (base: number): Builtin =>
 const toBase = (base: number): Builtin =>
   builtin("num: int64", (whole) => (whole < 0 ? BigInt.asUintN(64, BigInt(whole)) : whole).toString(base));
 
+/** `Math.hypot` scales its arguments, which costs a digit, so it is kept for squares that would not fit. */
+function hypotenuse(across: number, up: number): number {
+  const length = Math.sqrt(across * across + up * up);
+  return length > 1e-150 && length < Infinity ? length : Math.hypot(across, up);
+}
+
 function logarithm(number: number, base: number | undefined): number {
   if (base === undefined) return Math.log(number);
   if (base <= 0) refuse(2, "must be greater than 0");
@@ -99,7 +105,7 @@ export const functions: Builtins = {
   acosh: real(Math.acosh),
   atanh: real(Math.atanh),
   atan2: realOfTwo(Math.atan2),
-  hypot: realOfTwo(Math.hypot),
+  hypot: realOfTwo(hypotenuse),
   deg2rad: real((degrees) => (degrees / 180) * Math.PI),
   rad2deg: real((radians) => (radians / Math.PI) * 180),
   is_nan: builtin("num: float", Number.isNaN),

@@ -4,7 +4,7 @@ import { randomBelow, randomFloat, randomUint32 } from "../../../../../../guest/
 import { chargeItems } from "../../../values/iteration.ts";
 import { Float, type Int, wrapInt } from "../../../values/value.ts";
 import { PhpArray } from "../../array.ts";
-import { arrayIn } from "../arrays/shapes.ts";
+import { arrayIn, keyAt } from "../arrays/shapes.ts";
 import { type Builtin, type Builtins, builtin, refuse, requireAtLeast } from "../builtin.ts";
 import { mersenneTwister } from "./twister.ts";
 
@@ -93,8 +93,8 @@ export const functions: Builtins = {
     if (array.count === 0) refuse(1, "cannot be empty");
     if (count < 1 || count > array.count)
       refuse(2, "must be between 1 and the number of elements in argument #1 ($array)");
+    if (count === 1) return keyAt(array, below(array.count)) ?? null;
     const keys = array.keys();
-    if (count === 1) return keys[below(keys.length)] ?? null;
     // To take most of the keys, it is quicker to draw those that are left out.
     const drawsWanted = count <= keys.length / 2;
     const drawn = new Set<number>();

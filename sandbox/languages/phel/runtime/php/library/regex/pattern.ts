@@ -140,11 +140,11 @@ export function replaceMatches(subject: string, matches: Match[], replace: (matc
 /** Fills in `$1`, `${1}` and `\1`. */
 export function expandReplacement(template: string, { groups }: Match): string {
   charge(template.length >> 3);
-const filled = (text = ""): string => {
- charge(text.length >> 3);
- return text;
-};
-return template.replace(
+  const filled = (text = ""): string => {
+    charge(text.length >> 3);
+    return text;
+  };
+  return template.replace(
     /\\([\\$])|[\\$](\d\d?)|\$\{(\d\d?)\}/g,
     (_all, escaped?: string, bare?: string, braced?: string) =>
       escaped ?? filled(groups[Number(bare ?? braced)]),

@@ -166,7 +166,7 @@ export const functions: Builtins = {
     }),
   ),
   preg_quote: builtin("str: string, delimiter?: string", (text, delimiter = "") =>
-    text.replace(/\W/g, (mark) => {
+    text.replace(/./gs, (mark) => {
       if (mark === "\0") return "\\000";
       return ".\\+*?[^]$(){}=!<>|:-#".includes(mark) || mark === delimiter[0] ? `\\${mark}` : mark;
     }),

@@ -163,9 +163,9 @@ class Translator {
     const name = setting ? undefined : this.take(/\?(?:P?<|')([a-z_]\w*)[>']/iy)?.[1];
     if (setting || (name === undefined && this.modifiers.has("n"))) return "(?:";
     if (name !== undefined && !this.modifiers.has("J") && [...this.names.values()].includes(name)) {
-throw new MalformedPattern("two named subpatterns have the same name");
-}
-this.groupCount++;
+      throw new MalformedPattern("two named subpatterns have the same name");
+    }
+    this.groupCount++;
     if (name !== undefined) this.names.set(this.groupCount, name);
     return capture(this.groupCount);
   }

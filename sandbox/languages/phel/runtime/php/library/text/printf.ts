@@ -41,7 +41,7 @@ function convert(value: Value, conversion: string, precision: number | undefined
   const number = toFloat(value);
   if (Number.isNaN(number)) return "NaN";
   if (!Number.isFinite(number)) return "INF";
-const sign = number < 0 ? "-" : plus;
+  const sign = number < 0 ? "-" : plus;
   const places = Math.min(precision ?? DEFAULT_PRECISION, HIGHEST_PRECISION);
   const digits = floatDigits(Math.abs(number), conversion.toLowerCase(), places);
   return sign + (conversion < "a" ? digits.toUpperCase() : digits);
@@ -88,8 +88,8 @@ export function sprintf(format: string, values: readonly Value[], leading = 1): 
       if (conversion === "c") return String.fromCharCode(Number(toInt(value)) & 255);
       const plus = /(?<!')\+/.test(flags) ? "+" : "";
       const text = convert(value, conversion, precision, plus);
-const isWord = conversion !== "s" && (text === "INF" || text === "NaN");
-return justify(text, isWord ? 0 : width, flags, conversion);
+      const isWord = conversion !== "s" && (text === "INF" || text === "NaN");
+      return justify(text, isWord ? 0 : width, flags, conversion);
     },
   );
   if (needed <= values.length) return result;

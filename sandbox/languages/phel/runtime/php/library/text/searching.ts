@@ -147,9 +147,10 @@ export const functions: Builtins = {
     const index = haystack.lastIndexOf(needle[0] ?? "\0");
     return index >= 0 && haystack.slice(index);
   }),
-  strpbrk: builtin(
-    "string: string, characters: string",
-    (text, list) => text.slice(leadingRun(text, list, false)) || false,
+  strpbrk: builtin("string: string, characters: string", (text, list) =>
+    list === ""
+      ? refuse(2, "must be a non-empty string")
+      : text.slice(leadingRun(text, list, false)) || false,
   ),
   strspn: runLength(true),
   strcspn: runLength(false),
@@ -167,7 +168,7 @@ export const functions: Builtins = {
     "haystack: string, needle: string, offset?: int, length?: int",
     (haystack, needle, offset = 0, length) => {
       if (needle === "") refuse(2, "cannot be empty");
-const rest = haystack.slice(checkOffset(haystack.length, offset));
+      const rest = haystack.slice(checkOffset(haystack.length, offset));
       return countOccurrences(rest.slice(0, checkOffset(rest.length, length ?? rest.length, 4)), needle);
     },
   ),

@@ -58,11 +58,8 @@ export function compareNaturally(left: string, right: string): number {
 const SOUND_GROUPS = ["AEIOUYHW", "BFPV", "CGJKQSXZ", "DT", "L", "MN", "R"];
 
 export function soundex(text: string): string {
-  if (text === "") return "";
   const letters = text.replace(/[^a-z]/gi, "").toUpperCase();
-  const sounds = Array.from(letters, (letter) =>
-    SOUND_GROUPS.findIndex((group) => group.includes(letter)),
-  );
+  const sounds = Array.from(letters, (letter) => SOUND_GROUPS.findIndex((group) => group.includes(letter)));
   const digits = sounds.filter((sound, index) => index > 0 && sound > 0 && sound !== sounds[index - 1]);
   return (letters.charAt(0) + digits.join("")).padEnd(4, "0").slice(0, 4);
 }

@@ -108,9 +108,11 @@ export const functions: Builtins = {
   lcfirst: builtin("string: string", (text) => lowerCase(text.charAt(0)) + text.slice(1)),
   ucwords: builtin("string: string, separators?: string", (text, list = " \t\r\n\f\v") => {
     const separators = expandRanges(list);
-    return text.replace(/[a-z]/g, (letter, at: number) =>
-      at === 0 || separators.includes(text.charAt(at - 1)) ? letter.toUpperCase() : letter,
-    );
+    let previous: string | undefined;
+    return text.replace(/./gs, (character) => {
+      previous = previous === undefined || separators.includes(previous) ? upperCase(character) : character;
+      return previous;
+    });
   }),
   trim: trimmer(true, true),
   ltrim: trimmer(true, false),
@@ -167,9 +169,13 @@ export const functions: Builtins = {
       if (lineBreak === "") refuse(3, "cannot be empty");
       if (width <= 0 && cuts) refuse(4, "cannot be true when argument #2 ($width) is 0");
       const lines = splitBytes(text, lineBreak);
-// Unless it has one byte to put in place of a space, PHP takes a break at the very end for part of a word.
-if ((cuts || lineBreak.length > 1) && text.endsWith(lineBreak)) lines.push(lines.splice(-2).join(lineBreak));
-return joinValues(lines.map((line) => wrap(line, Math.max(width, 0), lineBreak, cuts)), lineBreak);
+      // Unless it has one byte to put in place of a space, PHP takes a break at the very end for part of a word.
+      if ((cuts || lineBreak.length > 1) && text.endsWith(lineBreak))
+        lines.push(lines.splice(-2).join(lineBreak));
+      return joinValues(
+        lines.map((line) => wrap(line, Math.max(width, 0), lineBreak, cuts)),
+        lineBreak,
+      );
     },
   ),
   str_word_count: builtin(

@@ -9,7 +9,8 @@ const LARGEST_PORT = 65_535;
 const URL_SHAPE = /^(?:([a-z\d+.-]+):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/is;
 const BARE_AUTHORITY = /^[^:/?#]+:\d{1,5}(?:\/|$)/;
 
-export function splitUrl(url: string): UrlParts | undefined {
+export function splitUrl(given: string): UrlParts | undefined {
+  const url = given.replace(/[^ -~\x80-\xff]/g, "_");
   const [, scheme, authority, path, query, fragment] =
     URL_SHAPE.exec(BARE_AUTHORITY.test(url) ? `//${url}` : url) ?? [];
   const parts = { scheme, path: path || (url === "" ? "" : undefined), query, fragment };
