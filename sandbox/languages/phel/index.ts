@@ -1,4 +1,21 @@
 import type { Language } from "../language.ts";
+import { isUnfinished } from "./unfinished.ts";
+
+const WARM_UP = `(ns warm\\up (:require phel\\test :refer [deftest is]) (:require phel\\str :as s))
+(defmacro twice [x] \`(let [v$ ,x] (+ v$ v$)))
+(defstruct point [x y])
+(defn total "Adds up." [[head & more] {:keys [step]}]
+  (loop [i 0 sum head]
+    (cond (and (< i (count more)) (not= i nil)) (recur (inc i) (+ sum (* step (get more i))))
+          :else (twice sum))))
+(def squares (for [i :range [40] :when (even? i)] (* i i)))
+(def counts (frequencies (->> squares (map |(% $ 7)) (filter pos?) (take 30))))
+(foreach [key value (assoc counts "a" 1.5)] (when-let [text (str key value)] (print text)))
+(println (format "%d" (php/intval (php/trim " 1 "))) (s/join "," (sort (conj squares 1))) (point 1 #{2}))
+(println (try (throw (php/new \\Exception "x")) (catch \\Exception e (php/-> e (getMessage)))))
+(deftest adds (is (= 2 (total [1] {:step 1}))) (is (true? (reduce |(or $1 $2) [true]))))
+(adds)
+{:total (total [1 2] {:step 2}) :list '(a)}`;
 
 export const phel: Language = {
   name: "Phel",
@@ -6,7 +23,8 @@ export const phel: Language = {
   extensions: [".phel"],
   runtime: "phel",
   freshState: "runtime",
-  warmUp: "(println (+ 1 2))",
+  warmUp: WARM_UP,
   // Macros are the program's own code, so the real compiler lives in the isolate and gets the source as it is.
   loadCompiler: async () => (source) => `(${JSON.stringify(source)})`,
+  needsMoreLines: isUnfinished,
 };

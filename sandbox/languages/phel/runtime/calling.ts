@@ -1,9 +1,12 @@
 /** Calls values: functions, and the keywords and collections that act as functions. */
+import { lookUp } from "./core/access.ts";
 import { ByReference, type PhpFunction } from "./natives.ts";
 import { raise } from "./php/exceptions.ts";
 import { Reference, released } from "./php/ownership.ts";
 import { HashMap } from "./values/hash-map.ts";
 import { HashSet } from "./values/hash-set.ts";
+import { itemsOf } from "./values/iteration.ts";
+import { List } from "./values/list.ts";
 import { Keyword } from "./values/names.ts";
 import { describe } from "./values/printer.ts";
 import { type Fn, Transient, type Value } from "./values/value.ts";
@@ -56,18 +59,30 @@ export function callable(value: Value, argumentCount = 0): Fn {
 
 function lookupIn(value: Value): Fn | undefined {
   if (value instanceof Keyword) return (map = null, fallback = null) => keywordIn(value, map) ?? fallback;
-  if (value instanceof HashMap) return (key = null, fallback = null) => value.get(key) ?? fallback;
+  if (value instanceof HashMap) return (key = null) => value.get(key) ?? null;
   if (value instanceof HashSet) return (member = null) => value.members.get(member) ?? null;
   if (value instanceof Transient) return lookupIn(value.current);
-  if (!(value instanceof Vector)) return undefined;
+  if (!(value instanceof Vector || value instanceof List)) return undefined;
   return (index = null) => {
-    const item = typeof index === "number" ? value.get(index) : undefined;
+    const item = lookUp(value, index);
     if (item !== undefined) return item;
     raise(
       "OutOfBoundsException",
-      `Cannot take ${describe(index)} as an index into a vector of ${value.count}`,
+      `Cannot take ${describe(index)} as an index into ${describe(value)} of ${value.count}`,
     );
   };
+}
+
+/** A function of any number of arguments that `apply` can hand an array, which may be too long for the stack. */
+export function variadic(overArray: (args: Value[]) => Value, direct: Fn = (...args) => overArray(args)): Fn {
+  return Object.assign(direct, { overArray });
+}
+
+export function apply(callee: Value, ...args: Value[]): Value {
+  const spread = itemsOf(args.pop() as Value);
+  const all = args.length === 0 ? spread : args.concat(spread);
+  const fn: Fn & { overArray?: (args: Value[]) => Value } = callable(callee, all.length);
+  return fn.overArray ? fn.overArray(all) : fn(...all);
 }
 
 /** `(:key map)`. */

@@ -4,6 +4,7 @@ import { charge } from "../../../guest/meter.ts";
 import { STDERR, STDOUT, writeBytes } from "../../../guest/output.ts";
 import type { Job } from "../../../guest/runtime.ts";
 import { halt, state } from "../../../guest/state.ts";
+import { TEST_FILE } from "../../../run.ts";
 
 interface Context {
   /** Its strings are text, not bytes. Touch `job.stdin` only when the program reads. Each REPL entry has a new job. */
@@ -12,9 +13,11 @@ interface Context {
   extras: Pick<Ending, "assertions" | "httpResponse">;
   /** The stack of `ob_start`, innermost last. While it has a buffer, `write` appends to that. */
   outputBuffers: string[];
+  /** The text of the program, of the test code and of each REPL entry, by file name. */
+  sources: Map<string, string>;
 }
 
-export const context = { extras: {}, outputBuffers: [] } as unknown as Context;
+export const context = { extras: {}, outputBuffers: [], sources: new Map() } as unknown as Context;
 
 /** Prints bytes, as `echo` does. */
 export function write(bytes: string): void {
@@ -39,5 +42,7 @@ export function exit(exitCode: number): never {
   flushOutputBuffers();
   const message = `The program exited with code ${exitCode}.`;
   const error = exitCode === 0 ? null : explained("Exit", message, undefined, state.locate());
-  halt({ status: error ? "runtime_error" : "ok", error, exitCode, ...context.extras });
+  const isGraded = context.job.call !== undefined || context.sources.has(TEST_FILE);
+  const status = error ? "runtime_error" : "ok";
+  halt({ status, error, exitCode, ...context.extras, ...(isGraded && { exitedEarly: true }) });
 }

@@ -13,9 +13,12 @@ import type { Fn, Value } from "./values/value.ts";
 /** Called while compiling, with the unevaluated forms. Give the symbols in its result their namespace. */
 export class Macro {
   readonly expand: Fn;
+  /** What its name means where it is not called. */
+  readonly value: Fn;
 
-  constructor(expand: Fn) {
+  constructor(expand: Fn, value = expand) {
     this.expand = expand;
+    this.value = value;
   }
 }
 

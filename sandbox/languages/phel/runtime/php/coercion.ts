@@ -71,7 +71,6 @@ export function toFloat(value: Value): number {
 /** `(string)`. Keywords, symbols and Phel's collections convert as `str` shows them. */
 export function toText(value: Value): string {
   if (typeof value === "string") return value;
-  if (value instanceof PhpArray) return "Array";
   if (value instanceof PhpResource) return `Resource id #${value.id}`;
   if (
     typeof value === "function" ||

@@ -40,8 +40,8 @@ export class PhpException extends PhpObject {
   previous: Value = null;
   /** How to mend the program. It is shown if nothing catches the exception, and is no part of `getMessage`. */
   hint: string | undefined;
-  /** Holds the calls that were in progress. */
-  origin = new Error();
+  /** Holds the calls that were in progress when it was first thrown. */
+  origin: Error | undefined;
 
   constructor(phpClass: PhpClass, message: string) {
     super(phpClass);
@@ -80,5 +80,14 @@ export function defineException(name: string, parent: PhpClass | undefined): Php
 
 /** Throws an exception that the program can catch. `message` is bytes, worded as PHP words it. */
 export function raise(name: ExceptionName, message: string, hint?: string, code = 0): never {
-  throw Object.assign(new PhpException(exceptionClass(name), message), { hint, code });
+  throw Object.assign(new PhpException(exceptionClass(name), message), { hint, code, origin: new Error() });
+}
+
+/** `(throw value)`. */
+export function throwValue(value: Value): never {
+  if (!(value instanceof PhpException)) {
+    raise("Error", "Can only throw exceptions", 'Make one first: (throw (php/new \\Exception "message")).');
+  }
+  value.origin ??= new Error();
+  throw value;
 }

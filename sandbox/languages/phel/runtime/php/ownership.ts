@@ -41,3 +41,16 @@ export class Reference {
     return this.value;
   }
 }
+
+/** The last values of the `^:reference` parameters of the Phel function that has just returned. */
+const handedBack = new Map<number, Value>();
+
+export function handBack(position: number, value: Value): void {
+  handedBack.set(position, value);
+}
+
+export function takeBack(position: number, unchanged: Value): Value {
+  const value = handedBack.get(position);
+  handedBack.delete(position);
+  return value === undefined ? unchanged : value;
+}

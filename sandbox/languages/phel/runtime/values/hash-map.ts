@@ -2,6 +2,7 @@
 import type { PhpClass } from "../php/objects.ts";
 import { equals, hashOf } from "./equality.ts";
 import { find, lastPut, put, remove, type Trie, walk } from "./hash-trie.ts";
+import { entriesOf } from "./iteration.ts";
 import { Keyword } from "./names.ts";
 import type { Cursor, Value } from "./value.ts";
 
@@ -71,6 +72,10 @@ export class HashMap {
     return entry === null
       ? this
       : new HashMap(this.count - 1, NOTHING, remove(this.trie, 0, entry), this.meta);
+  }
+
+  merge(other: HashMap | null): HashMap {
+    return entriesOf(other).reduce<HashMap>((map, [key, value]) => map.assoc(key, value), this);
   }
 
   /** Over the values, as Phel iterates a map. */

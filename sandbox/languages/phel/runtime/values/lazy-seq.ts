@@ -58,6 +58,16 @@ export class LazySeq {
     return this.first() === undefined ? this : new LazySeq(this.chunk, this.offset + 1);
   }
 
+  prepend(value: Value): LazySeq {
+    return new LazySeq(new Chunk([value], this.remainder()), 0);
+  }
+
+  /** A chunk that starts where this sequence does. Computes nothing. */
+  remainder(): Chunk {
+    const { chunk, offset } = this;
+    return offset === 0 ? chunk : new Chunk(chunk.items.slice(offset), () => chunk.next());
+  }
+
   cursor(): Cursor {
     return chunkCursor(this.chunk, this.offset);
   }

@@ -38,7 +38,7 @@ export function stringOf(value: Value): string {
   if (typeof value === "string") return value;
   if (typeof value === "number") return `${value}`;
   if (value === null || typeof value === "boolean") return value ? "1" : "";
-  return ownText(value) ?? show(value, true);
+  return value instanceof PhpArray ? "Array" : (ownText(value) ?? show(value, true));
 }
 
 /** The name in the keyword that `type` gives. */
@@ -113,15 +113,15 @@ function firstItems(sequence: LazySeq, part: (item: Value) => string): string[] 
   const parts: string[] = [];
   for (let item = next(); item !== undefined; item = next()) {
     charge(1);
-    if (parts.length === LAZY_ITEMS_SHOWN) return [...parts.slice(0, -1), `${parts.at(-1)}...`];
+    if (parts.length === LAZY_ITEMS_SHOWN) return [...parts, "..."];
     parts.push(part(item));
   }
   return parts;
 }
 
 function quote(bytes: string): string {
-  const escaped = bytes.replace(/["\\]|[^ -~\x80-\xff]/g, (byte) => {
-    if (byte === '"' || byte === "\\") return `\\${byte}`;
+  const escaped = bytes.replace(/["$\\]|[^ -~\x80-\xff]/g, (byte) => {
+    if (byte === '"' || byte === "$" || byte === "\\") return `\\${byte}`;
     return `\\${ESCAPES[byte] ?? `x${byte.charCodeAt(0).toString(16).padStart(2, "0")}`}`;
   });
   return `"${escaped}"`;

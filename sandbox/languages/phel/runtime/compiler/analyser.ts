@@ -1,0 +1,151 @@
+/** Checks a form, expands its macros and resolves its names. */
+import { lazily } from "../../../../guest/lazily.ts";
+import { charge } from "../../../../guest/meter.ts";
+import { keywordIn } from "../calling.ts";
+import { CORE } from "../environment/built-ins.ts";
+import type { Cell } from "../environment/cell.ts";
+import { world } from "../environment/namespace.ts";
+import { encodeUtf8 } from "../values/bytes.ts";
+import { HashMap } from "../values/hash-map.ts";
+import { HashSet } from "../values/hash-set.ts";
+import { entriesOf, itemsOf } from "../values/iteration.ts";
+import { LazySeq } from "../values/lazy-seq.ts";
+import { List } from "../values/list.ts";
+import { Keyword, Sym } from "../values/names.ts";
+import type { Value } from "../values/value.ts";
+import { Vector } from "../values/vector.ts";
+import { checkArgumentCount, expandOnce } from "./expander.ts";
+import { refuse } from "./failure.ts";
+import { INLINERS } from "./inlining.ts";
+import { constant, invoke, type Loop, NIL, type Node, peek, read, sequence } from "./nodes.ts";
+import type { Scope } from "./scope.ts";
+import { specialForm } from "./special-forms.ts";
+
+/** Macros can nest forms deeper than any source, and without end. */
+const DEEPEST_EXPANSION = 2_000;
+
+/** These only look into their first argument. */
+const PEEKING = new Set(["count", "get", "empty?", "contains?"]);
+
+let depth = 0;
+
+const interop = () => lazily(import("./interop.ts"));
+
+/** `tail` is the loop that a `recur` in this place would go back to. */
+export function analyse(form: Value, scope: Scope, tail?: Loop): Node {
+  charge(1);
+  if (form instanceof Sym) return analyseSymbol(form, scope.movedTo(form.at));
+  if (depth >= DEEPEST_EXPANSION) {
+    refuse("Forms are nested too deeply", scope.at, "Look for a macro that expands to itself without end.");
+  }
+  depth++;
+  try {
+    if (form instanceof List && form.count > 0) return analyseList(form, scope.movedTo(form.at), tail);
+    if (form instanceof LazySeq) return analyse(List.from(itemsOf(form)), scope, tail);
+    if (form instanceof Vector) return literal(form, Vector.from, itemsOf(form), scope);
+    if (form instanceof HashSet) return literal(form, HashSet.from, itemsOf(form), scope);
+    if (!(form instanceof HashMap) || form.phpClass) return constant(form);
+    const entries = entriesOf(form);
+    const hasFixedKeys = entries.every(([key]) => key instanceof Keyword || typeof key === "string");
+    return literal(form, hasFixedKeys ? HashMap.fromDistinct : HashMap.from, entries.flat(), scope);
+  } finally {
+    depth--;
+  }
+}
+
+export function analyseEach(forms: readonly Value[], scope: Scope): Node[] {
+  return forms.map((form) => analyse(form, scope));
+}
+
+export function analyseBody(forms: readonly Value[], scope: Scope, tail?: Loop): Node {
+  if (forms.length === 0) return NIL;
+  return sequence(
+    forms.map((form, index) => analyse(form, scope, index === forms.length - 1 ? tail : undefined)),
+  );
+}
+
+function literal(
+  { meta }: Vector | HashMap | HashSet,
+  collect: (items: Value[]) => Vector | HashMap | HashSet,
+  forms: Value[],
+  scope: Scope,
+): Node {
+  const parts = analyseEach(forms, scope);
+  const build = meta ? (items: Value[]) => Object.assign(collect(items), { meta }) : collect;
+  if (parts.every((part) => part.kind === "constant"))
+    return constant(build(parts.map(({ value }) => value as Value)));
+  return invoke((...items: Value[]) => build(items), parts, scope.at);
+}
+
+function analyseSymbol(name: Sym, scope: Scope): Node {
+  const local = scope.find(name.fullName);
+  if (local) return read(local);
+  if (isPhpName(name)) return interop().analysePhpName(name, scope);
+  const used = world.current.usedClass(name.fullName);
+  if (used !== undefined && !world.current.resolve(name))
+    return interop().analysePhpName(new Sym("php", used), scope);
+  const known = placeConstant(name.name, scope);
+  return known === undefined
+    ? { kind: "global", cell: resolveGlobal(name, scope), at: scope.at }
+    : constant(known);
+}
+
+function isPhpName({ namespace, name }: Sym): boolean {
+  return namespace === "php" || (namespace === null && name.startsWith("\\"));
+}
+
+function placeConstant(name: string, { at }: Scope): string | undefined {
+  if (name === "*ns*") return world.current.name;
+  if (name === "*file*" || name === "__FILE__") return encodeUtf8(at.file);
+  return name === "__DIR__" ? encodeUtf8(at.file).replace(/\/?[^/]*$/, "") || "." : undefined;
+}
+
+export function resolveGlobal(name: Sym, scope: Scope): Cell {
+  const cell = world.current.resolve(name) ?? lazily(import("./advice.ts")).refuseUnknown(name, scope);
+  // A symbol without a position comes from a macro, which may use the private names of its own namespace.
+  if (
+    cell.isPrivate &&
+    name.at &&
+    cell.namespace !== world.current.forProgram.name &&
+    cell.namespace !== world.current.name
+  ) {
+    const hint = "Define it with defn or def, without the dash, to use it elsewhere.";
+    refuse(`'${cell.name}' is private to ${cell.namespace}`, name.at, hint, "NameError");
+  }
+  // In (def max (max 1 2)) the second name still means what it meant before.
+  if (!cell.isDefined && scope.frame.parent === null) return world.current.inherited(name.name) ?? cell;
+  return cell;
+}
+
+function analyseList(list: List, scope: Scope, tail: Loop | undefined): Node {
+  const head = list.first;
+  if (head instanceof Sym) {
+    const analyseSpecial = specialForm(head);
+    if (analyseSpecial) return analyseSpecial(itemsOf(list.rest), scope, tail);
+    if (isPhpName(head)) return interop().analysePhpCall(head, itemsOf(list.rest), scope);
+    const expansion = expandOnce(list, scope);
+    if (expansion !== undefined) return analyse(expansion, scope, tail);
+  }
+  const callee = analyse(head, scope);
+  const args = analyseEach(itemsOf(list.rest), scope);
+  const { at } = scope;
+  if (head instanceof Keyword && args.length === 1) return invoke(keywordIn, [callee, ...args], at);
+  if (callee.kind === "global") {
+    checkArgumentCount(callee.cell, args.length, at);
+    if (callee.cell.namespace === CORE) return coreCall(callee, args, scope);
+  }
+  const { references } =
+    callee.kind === "global" ? callee.cell : callee.kind === "local" ? callee.local : { references: [] };
+  if (references.length > 0) return interop().callWithReferences(callee, references, args, scope);
+  return { kind: "call", callee, args, at };
+}
+
+function coreCall(callee: Node & { kind: "global" }, args: Node[], scope: Scope): Node {
+  const { name, builtIn } = callee.cell;
+  const inliner = INLINERS.get(name);
+  if (inliner?.accepts(args.length) && typeof builtIn === "function")
+    return invoke(builtIn, args, scope.at, inliner);
+  if (name === "pop") return interop().analysePop(args[0] as Node, scope);
+  if (PEEKING.has(name)) args[0] = peek(args[0] as Node);
+  return { kind: "call", callee, args, at: scope.at };
+}

@@ -1,0 +1,89 @@
+/** `def` and `set-var`. */
+import type { Cell } from "../environment/cell.ts";
+import { world } from "../environment/namespace.ts";
+import { HashMap } from "../values/hash-map.ts";
+import { itemsOf } from "../values/iteration.ts";
+import { Keyword, keyword, Sym } from "../values/names.ts";
+import type { Optional, Value } from "../values/value.ts";
+import { analyse, resolveGlobal } from "./analyser.ts";
+import { misshapen, refuse } from "./failure.ts";
+import { isCallTo } from "./forms.ts";
+import { analyseFn, requiredCount } from "./functions.ts";
+import { invoke, type Node } from "./nodes.ts";
+import type { Scope } from "./scope.ts";
+
+const USAGE = "(def name value)";
+
+let isInsideDefinition = false;
+
+export function analyseDef(args: Value[], scope: Scope): Node {
+  const [name] = args;
+  if (!(name instanceof Sym) || args.length < 2 || args.length > 3) misshapen(USAGE, scope.at);
+  if (isInsideDefinition) {
+    const hint = "Use let for a local name, or (var ...) with set! for a value that changes.";
+    refuse("A def cannot be inside another definition", scope.at, hint);
+  }
+  const meta = metadata(args.length === 3 ? args[1] : undefined, scope).merge(name.meta);
+  const has = (flag: string): boolean => meta.get(keyword(flag)) === true;
+  const cell = world.current.intern(name.name);
+  if (cell.isDefined && !world.allowsRedefinition && !has("declared")) {
+    const hint = 'Choose another name, use let or (var ...), or send "repl": true to allow redefinition.';
+    refuse(`'${name.name}' is already defined in ${cell.namespace}`, name.at ?? scope.at, hint, "NameError");
+  }
+  if (has("declared") && cell.isDefined) return analyse(null, scope);
+  Object.assign(cell, { required: 0, references: [], isMacro: false, isPrivate: has("private") });
+
+  const value = analyseValue(args.at(-1) as Value, cell, scope);
+  // A call to a function of several arities is checked only when it runs.
+  const [arity, ...otherArities] = value.kind === "fn" ? value.arities : [];
+  if (arity && otherArities.length === 0) {
+    cell.required = requiredCount(arity);
+    cell.references = arity.references;
+  }
+  const define = (evaluatedMeta: HashMap, result: Value): null => {
+    Object.assign(cell, { meta: evaluatedMeta, isMacro: has("macro"), isDefined: !has("declared") });
+    cell.set(result);
+    return null;
+  };
+  return invoke(define, [analyse(meta, scope), value], scope.at);
+}
+
+function analyseValue(form: Value, cell: Cell, scope: Scope): Node {
+  isInsideDefinition = true;
+  try {
+    return isCallTo(form, "fn")
+      ? analyseFn(itemsOf(form.rest), scope.movedTo(form.at), cell.name)
+      : analyse(form, scope);
+  } finally {
+    isInsideDefinition = false;
+  }
+}
+
+function metadata(note: Optional, scope: Scope): HashMap {
+  if (note === undefined) return HashMap.from([]);
+  if (typeof note === "string") return HashMap.from([keyword("doc"), note]);
+  if (note instanceof Keyword) return HashMap.from([note, true]);
+  if (note instanceof HashMap) return note;
+  refuse("A def takes one value", scope.at, `Write it as ${USAGE}. A function is defined with defn.`);
+}
+
+export function analyseSetVar(args: Value[], scope: Scope): Node {
+  const [name, value = null] = args;
+  if (!(name instanceof Sym) || args.length !== 2) misshapen("(set-var name value)", scope.at);
+  const cell = changeableCell(name, scope);
+  const change = (result: Value): Value => {
+    cell.set(result);
+    cell.shared?.set(result);
+    return result;
+  };
+  return invoke(change, [analyse(value, scope)], scope.at);
+}
+
+/** The cell of a global name that is about to be given another value, perhaps of another arity. */
+export function changeableCell(name: Sym, scope: Scope): Cell {
+  const cell = resolveGlobal(name, scope);
+  if (world.current.isSealed(cell))
+    refuse(`Test code cannot rebind '${cell.name}'`, scope.at, undefined, "NameError");
+  if (cell.builtIn === undefined) cell.required = 0;
+  return cell;
+}

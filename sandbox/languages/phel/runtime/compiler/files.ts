@@ -1,0 +1,89 @@
+/** Runs Phel sources that came among the request's files. */
+import { closestName } from "../../../../guest/spelling.ts";
+import { context } from "../context.ts";
+import { builtInNamespaces } from "../environment/built-ins.ts";
+import { namespaceName, world } from "../environment/namespace.ts";
+import { decodeUtf8, encodeUtf8 } from "../values/bytes.ts";
+import type { Position } from "../values/names.ts";
+import { runSource } from "./evaluation.ts";
+import { refuse } from "./failure.ts";
+
+const DECLARATION = /^[ \t\ufeff]*\(ns\s+([^\s()]+)/m;
+
+const finished = new Set<string>();
+/** The files that are running, outermost first. */
+const running: string[] = [];
+let declarations: Map<string, string> | undefined;
+
+/** From each namespace to its file. As in Phel, the `ns` form decides, not the path. */
+function declaredNamespaces(): Map<string, string> {
+  declarations ??= new Map(
+    [...context.job.files].toReversed().flatMap(([file, code]): [string, string][] => {
+      const name = /\.phel$/i.test(file) ? DECLARATION.exec(code)?.[1] : undefined;
+      return name === undefined ? [] : [[namespaceName(encodeUtf8(name)), file]];
+    }),
+  );
+  return declarations;
+}
+
+export function requireNamespace(name: string, at: Position): void {
+  const file = declaredNamespaces().get(name);
+  if (world.namespaces.has(name) && !(file !== undefined && running.includes(file))) return;
+  if (file === undefined) {
+    const similar = closestName(name, [...builtInNamespaces(), ...declaredNamespaces().keys()]);
+    const hint = similar
+      ? `Did you mean ${similar}?`
+      : `Send a .phel file that starts with (ns ${name}) among the files.`;
+    refuse(`Cannot find the namespace ${name}`, at, hint, "NameError");
+  }
+  run(file, at);
+}
+
+export function requireFile(path: string, at: Position): void {
+  const file = findFile(path, at);
+  if (!finished.has(file)) run(file, at);
+}
+
+export function loadFile(path: string, at: Position): void {
+  run(findFile(path, at), at);
+}
+
+/** Looks beside the file that asks first. The extension may be left out. */
+function findFile(path: string, at: Position): string {
+  const wanted = decodeUtf8(path);
+  const candidates = [`${at.file}/../${wanted}`, wanted]
+    .map(normalised)
+    .flatMap((name) => [name, `${name}.phel`]);
+  const file = candidates.find((name) => /\.phel$/i.test(name) && context.job.files.has(name));
+  return file ?? refuse(`Cannot find the Phel file ${path}`, at, "Send it among the files.", "NameError");
+}
+
+function normalised(path: string): string {
+  const parts: string[] = [];
+  for (const part of path.split("/")) {
+    if (part === "..") parts.pop();
+    else if (part !== "." && part !== "") parts.push(part);
+  }
+  return parts.join("/");
+}
+
+function run(file: string, at: Position): void {
+  if (running.includes(file)) {
+    const circle = encodeUtf8([...running.slice(running.indexOf(file)), file].join(" -> "));
+    refuse(
+      `Files need each other in a circle: ${circle}`,
+      at,
+      "Move what they share into a file of its own.",
+    );
+  }
+  const { current } = world;
+  running.push(file);
+  world.current = current.forProgram;
+  try {
+    runSource(context.job.files.get(file) as string, file);
+    finished.add(file);
+  } finally {
+    running.pop();
+    world.current = current;
+  }
+}

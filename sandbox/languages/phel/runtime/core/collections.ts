@@ -1,0 +1,84 @@
+/** Makes collections, and reads and updates them one item at a time. */
+import { charge } from "../../../../guest/meter.ts";
+import { callable, variadic } from "../calling.ts";
+import type { Definitions } from "../natives.ts";
+import { PhpArray } from "../php/array.ts";
+import { raise } from "../php/exceptions.ts";
+import { HashMap } from "../values/hash-map.ts";
+import { HashSet } from "../values/hash-set.ts";
+import { isCollection, itemsOf } from "../values/iteration.ts";
+import { List } from "../values/list.ts";
+import { type Optional, Transient, type Value, Variable } from "../values/value.ts";
+import { Vector } from "../values/vector.ts";
+import { count, first, get, isEmpty, itemAt, last, lookUp, next, pop, rest, unsuitable } from "./access.ts";
+import { assoc, conj, cons, dissoc } from "./updates.ts";
+
+function conjAll(target: Optional = undefined, ...values: Value[]): Value {
+  if (target === undefined) return Vector.from([]);
+  return values.length === 1 ? conj(target, values[0] as Value) : values.reduce(conj, target);
+}
+
+function variable(operation: string, value: Value): Variable {
+  return value instanceof Variable
+    ? value
+    : unsuitable(operation, value, "Make a variable with (var value).");
+}
+
+export const definitions: Definitions = {
+  list: variadic(List.from),
+  vector: variadic(Vector.from),
+  set: variadic(HashSet.from),
+  "hash-map": variadic((items) =>
+    items.length % 2 === 0
+      ? HashMap.from(items)
+      : raise("RuntimeException", "hash-map needs a value for each key"),
+  ),
+  get,
+  count,
+  first,
+  second: (source) => itemAt(source, 1),
+  rest,
+  next,
+  ffirst: (source) => first(first(source)),
+  nfirst: (source) => next(first(source)),
+  nnext: (source) => next(next(source)),
+  last,
+  peek: last,
+  pop: (source) => pop(source),
+  cons,
+  conj: conjAll,
+  push: (target, value, ...others) => conjAll(target, value, ...others),
+  assoc,
+  put: assoc,
+  dissoc,
+  unset: dissoc,
+  "empty?": isEmpty,
+  "not-empty": (source) => (isEmpty(source) ? null : source),
+  seq: (source) => {
+    if (typeof source === "string") return source === "" ? null : Vector.from(itemsOf(source));
+    return isCollection(source) && isEmpty(source) ? null : source;
+  },
+  "contains?": (source, key) => {
+    if (typeof source === "string") return typeof key === "number" && key >= 0 && key < count(source);
+    const hasKeys =
+      source === null || isCollection(source) || source instanceof PhpArray || source instanceof Transient;
+    return hasKeys ? lookUp(source, key) !== undefined : unsuitable("contains?", source);
+  },
+  transient: (source) =>
+    source instanceof Vector || source instanceof HashMap || source instanceof HashSet
+      ? new Transient(source)
+      : unsuitable("transient", source),
+  persistent: (source) => (source instanceof Transient ? source.current : unsuitable("persistent", source)),
+  var: (value) => new Variable(value),
+  deref: (source) => variable("deref", source).value,
+  "set!": (target, value) => {
+    variable("set!", target).value = value;
+    return null;
+  },
+  "swap!": (target, change, ...args) => {
+    const box = variable("swap!", target);
+    charge(1);
+    box.value = callable(change, args.length + 1)(box.value, ...args);
+    return box.value;
+  },
+};

@@ -1,0 +1,55 @@
+/** Strings and printing. */
+import { lazily } from "../../../../guest/lazily.ts";
+import { charge, requireMemory } from "../../../../guest/meter.ts";
+import { asValue, callable, variadic } from "../calling.ts";
+import { write } from "../context.ts";
+import type { Definitions, PhpFunction } from "../natives.ts";
+import { printed, stringOf } from "../values/printer.ts";
+import type { Fn, Value } from "../values/value.ts";
+
+const borrowed = new Map<string, Fn>();
+
+/** A function of the PHP library, on which a Phel function is built. Give it all the arguments that it requires. */
+export function php(name: string): Fn {
+  let fn = borrowed.get(name);
+  if (fn === undefined) {
+    const native = lazily(import("../php/library/index.ts")).findFunction(name) as PhpFunction;
+    fn = callable(asValue(name, native), Number.POSITIVE_INFINITY);
+    borrowed.set(name, fn);
+  }
+  return fn;
+}
+
+/** Appending to a long string does not copy it, so the longest part is not paid for. */
+export function concatenate(parts: readonly Value[]): string {
+  let text = "";
+  let longest = 0;
+  for (let index = 0; index < parts.length; index++) {
+    const part = stringOf(parts[index] as Value);
+    if (part.length > longest) longest = part.length;
+    text += part;
+  }
+  charge((text.length - longest) >> 3);
+  requireMemory(text.length);
+  return text;
+}
+
+function line(values: Value[]): string {
+  return values.map(printed).join(" ");
+}
+
+function print(bytes: string): null {
+  write(bytes);
+  return null;
+}
+
+const format: Fn = (template, ...values) => php("sprintf")(template, ...values);
+
+export const definitions: Definitions = {
+  str: variadic(concatenate, (...parts) => concatenate(parts)),
+  "print-str": variadic(line),
+  print: variadic((values) => print(line(values))),
+  println: variadic((values) => print(`${line(values)}\n`)),
+  format,
+  printf: (template, ...values) => print(format(template, ...values) as string),
+};

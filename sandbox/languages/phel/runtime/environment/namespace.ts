@@ -1,0 +1,89 @@
+/** Namespaces, and how a symbol finds its cell. */
+
+import type { Sym } from "../values/names.ts";
+import { CORE, findDefinition, isBuiltInNamespace } from "./built-ins.ts";
+import { Cell } from "./cell.ts";
+
+export class Namespace {
+  readonly name: string;
+  readonly cells = new Map<string, Cell>();
+  /** Each from a short name to a namespace's or a class's full name. */
+  readonly aliases = new Map<string, string>();
+  readonly referred = new Map<string, string>();
+  readonly classes = new Map<string, string>();
+
+  constructor(name: string) {
+    this.name = name;
+  }
+
+  /** The namespace in which the program's own `eval` runs. */
+  get forProgram(): Namespace {
+    return this;
+  }
+
+  resolve({ namespace, name }: Sym): Cell | undefined {
+    if (namespace !== null) return this.cellIn(this.aliases.get(namespace) ?? namespaceName(namespace), name);
+    const source = this.referred.get(name);
+    return this.cells.get(name) ?? (source ? this.cellIn(source, name) : undefined) ?? this.inherited(name);
+  }
+
+  /** What a name means when this namespace neither defines it nor refers to it. */
+  inherited(name: string): Cell | undefined {
+    return this.cellIn(CORE, name);
+  }
+
+  /** Whether code here is barred from giving the cell another value. */
+  isSealed(_cell: Cell): boolean {
+    return false;
+  }
+
+  usedClass(alias: string): string | undefined {
+    return this.classes.get(alias);
+  }
+
+  intern(name: string): Cell {
+    const cell = this.cells.get(name) ?? new Cell(this.name, name);
+    this.cells.set(name, cell);
+    return cell;
+  }
+
+  /** Where `ns` and `in-ns` lead from here. */
+  open(name: string): Namespace {
+    const namespace = world.namespaces.get(name) ?? new Namespace(name);
+    world.namespaces.set(name, namespace);
+    return namespace;
+  }
+
+  protected cellIn(namespace: string, name: string): Cell | undefined {
+    if (!isBuiltInNamespace(namespace)) return world.namespaces.get(namespace)?.cells.get(name);
+    return builtInCell(namespace, name);
+  }
+}
+
+const user = new Namespace("user");
+
+export const world = {
+  /** The program's own namespaces. */
+  namespaces: new Map([[user.name, user]]),
+  current: user,
+  /** Whether `def` may replace a definition. */
+  allowsRedefinition: false,
+};
+
+const builtInCells = new Map<string, Cell>();
+
+/** A built-in name gets its cell when it is first used. */
+function builtInCell(namespace: string, name: string): Cell | undefined {
+  const key = `${namespace}/${name}`;
+  if (!builtInCells.has(key)) {
+    const definition = findDefinition(namespace, name);
+    if (definition === undefined) return undefined;
+    builtInCells.set(key, new Cell(namespace, name, definition));
+  }
+  return builtInCells.get(key);
+}
+
+/** Older tutorials write `phel.test` for `phel\test`. */
+export function namespaceName(written: string): string {
+  return written.replaceAll(".", "\\");
+}

@@ -1,0 +1,41 @@
+/** Reads, compiles and runs a Phel program, all inside the isolate. */
+import type { Ending } from "../../../ending.ts";
+import { useStructuredStacks } from "../../../guest/frames.ts";
+import { lazily } from "../../../guest/lazily.ts";
+import { defineRuntime, type Job, type Units } from "../../../guest/runtime.ts";
+import type { Source } from "../../language.ts";
+import { runSource } from "./compiler/evaluation.ts";
+import { calls } from "./compiler/support.ts";
+import { context, flushOutputBuffers } from "./context.ts";
+import { explain, locate } from "./diagnosis.ts";
+import { world } from "./environment/namespace.ts";
+import { describeResult } from "./result.ts";
+
+const grading = () => lazily(import("./grading.ts"));
+
+function start(job: Job, { program, test }: Units<Source>): Ending {
+  context.job = job;
+  context.extras = test ? { assertions: [] } : {};
+  for (const { name, code } of test ? [program, test] : [program]) context.sources.set(name, code);
+  calls.depth = 0;
+  world.allowsRedefinition = job.repl === true || program.role === "entry";
+
+  let value = runSource(program.code, program.name);
+  if (job.call) value = grading().callFunction(job.call);
+  if (test) value = grading().runTestCode(test.code);
+  flushOutputBuffers();
+  const returned = describeResult(value, job.call !== undefined);
+  return { status: "ok", error: null, exitCode: 0, returned, ...context.extras };
+}
+
+useStructuredStacks();
+
+export default defineRuntime<Source>({
+  start,
+  locate,
+  explain(thrown) {
+    const ending = explain(thrown);
+    flushOutputBuffers();
+    return { ...ending, ...context.extras };
+  },
+});

@@ -1,0 +1,58 @@
+/** A program's last value, as text and as JSON. */
+import type { Ending } from "../../../ending.ts";
+import { returned, type Shape } from "../../../guest/json.ts";
+import { context } from "./context.ts";
+import { PhpArray } from "./php/array.ts";
+import { PhpException } from "./php/exceptions.ts";
+import { PhpObject, STD_CLASS } from "./php/objects.ts";
+import { decodeUtf8 } from "./values/bytes.ts";
+import { HashMap } from "./values/hash-map.ts";
+import { drain, entriesOf, isCollection, itemsOf } from "./values/iteration.ts";
+import { LazySeq } from "./values/lazy-seq.ts";
+import { Keyword, Sym } from "./values/names.ts";
+import { readable, stringOf } from "./values/printer.ts";
+import { Float, type Value } from "./values/value.ts";
+
+/** A lazy sequence that merely happens to come last may be endless. Past this length it has no JSON form. */
+const LONGEST_UNASKED_SEQUENCE = 10_000;
+
+/** `isAskedFor` when a test wants the value. Otherwise showing it must not change how the program behaved. */
+export function describeResult(value: Value, isAskedFor: boolean): Ending["returned"] {
+  const longest = isAskedFor ? Number.POSITIVE_INFINITY : LONGEST_UNASKED_SEQUENCE;
+  const describe = () => returned(value, decodeUtf8(readable(value)), (part) => shapeOf(part, longest));
+  if (isAskedFor) return describe();
+  context.outputBuffers.push("");
+  try {
+    return describe();
+  } catch (thrown) {
+    if (thrown instanceof PhpException) return undefined;
+    throw thrown;
+  } finally {
+    context.outputBuffers.length = 0;
+  }
+}
+
+function shapeOf(value: Value, longest: number): Shape<Value> {
+  if (typeof value === "string" || value instanceof Keyword || value instanceof Sym) return textOf(value);
+  if (typeof value !== "object") return typeof value === "function" ? null : value;
+  if (value instanceof Float) return value.value;
+  if (value instanceof HashMap || (value instanceof PhpArray && !value.isList))
+    return members(entriesOf(value));
+  if (value instanceof PhpObject && value.phpClass === STD_CLASS) return members([...value.properties]);
+  if (value instanceof LazySeq) {
+    const next = value.cursor();
+    let left = longest + 1;
+    const items = drain(() => (left-- > 0 ? next() : undefined));
+    return items.length > longest ? null : { items };
+  }
+  return isCollection(value) || value instanceof PhpArray ? { items: itemsOf(value) } : null;
+}
+
+function members(entries: [Value, Value][]): Shape<Value> {
+  return { members: entries.map(([key, value]) => [textOf(key), value]) };
+}
+
+function textOf(value: Value): string {
+  if (value instanceof Keyword || value instanceof Sym) return decodeUtf8(value.fullName);
+  return decodeUtf8(value === null || typeof value === "boolean" ? readable(value) : stringOf(value));
+}

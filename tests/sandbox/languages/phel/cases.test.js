@@ -1,0 +1,8 @@
+import { testCases } from "../../../support/cases.js";
+import { startApp } from "../../../support/service.js";
+
+const { http } = await startApp();
+
+testCases(http, "phel-basics");
+testCases(http, "phel");
+testCases(http, "limits-phel");
