@@ -26,7 +26,7 @@ export async function sendGrade(
   request: CheckedGradeRequest,
   format: GradeFormat,
   reply: FastifyReply,
-): Promise<never> {
+): Promise<void> {
   const result = await gradeRequest(service, request, { signal: untilClientLeaves(reply) });
   if (format === "junit") reply.type("application/xml; charset=utf-8");
   const answers = {
@@ -34,7 +34,7 @@ export async function sendGrade(
     junit: () => junitReport([{ name: "submission", result }]),
     gradescope: () => gradescopeReport(result),
   };
-  return reply.send(answers[format]()) as never;
+  await reply.send(answers[format]());
 }
 
 export function gradeRoutes(app: App, service: Service): void {

@@ -8,6 +8,9 @@ import { checkerCall, isAboutValue, readRuling } from "./checkers/program.ts";
 import { compareValues } from "./checkers/values.ts";
 import { ACCEPTED, type Judgement, rejected } from "./judgement.ts";
 
+/** Phel also fails to compile test code that names a function which the student left out. That is not the test's fault. */
+const MALFORMED = ["SyntaxError", "IndentationError"];
+
 export type CallChecker = (call: RunInput["call"]) => Promise<RunResult>;
 
 export async function judge(
@@ -42,7 +45,7 @@ function failureOf(
   test: Test,
   { status, error, assertions = [], exitedEarly }: RunResult,
 ): Judgement | undefined {
-  if (status === "compile_error" && error?.file === TEST_FILE)
+  if (status === "compile_error" && error?.file === TEST_FILE && MALFORMED.includes(error.type))
     return rejected("checker_error", `The test code does not compile. ${error.message}`);
   const failed = test.testCode === undefined ? [] : assertions.filter(({ passed }) => !passed);
   // An assertion may fail by throwing, and a test framework by exiting with 1.

@@ -60,7 +60,7 @@ export type Group = z.output<typeof groupSchema>;
 export type Rubric = z.output<z.ZodObject<ReturnType<typeof rubricShape>>>;
 
 /** The groups, each after all that it requires. Those in or behind a circle are left out. */
-export function inDependencyOrder(groups: Group[]): Group[] {
+function inDependencyOrder(groups: Group[]): Group[] {
   const byName = new Map(groups.map((group) => [group.name, group]));
   const isPlaced = new Map<string, boolean>();
   const ordered: Group[] = [];

@@ -22,12 +22,13 @@ export interface Sheet {
   students: Row[];
 }
 
-const NOT_JUDGED: Verdict[] = ["skipped", "checker_error", "compile_error"];
+const NOT_JUDGED: Verdict[] = ["skipped", "checker_error"];
 
 export function makeSheet(title: string, problem: Problem, notes: string[], students: Row[]): Sheet {
   const results = students.flatMap(({ result }) => result ?? []);
+  const compiled = results.filter(({ error }) => !error);
   const tests = problem.tests.map((test, index): TestSummary => {
-    const verdicts = results
+    const verdicts = compiled
       .flatMap((result) => result.tests[index]?.verdict ?? [])
       .filter((verdict) => !NOT_JUDGED.includes(verdict));
     const failures = verdicts.filter((verdict) => verdict !== "accepted");
