@@ -3,6 +3,7 @@ import { setMaxListeners } from "node:events";
 import { Courier } from "../callbacks/courier.ts";
 import { Refusal } from "../refusal.ts";
 import { JobRunner } from "./runner.ts";
+import { Slots } from "./slots.ts";
 import { type Consumer, type Handler, NewerJobError } from "./store.ts";
 import { RETRY_MS, type Workplace } from "./workplace.ts";
 
@@ -12,7 +13,7 @@ const GRACE_MS = 5_000;
 /** A job in a newer format stays in its queue, for a newer process to find. */
 const NEWER_RETRY_MS = 10_000;
 
-export function startBackground(parts: Omit<Workplace, "signal">): Consumer {
+export function startBackground(parts: Omit<Workplace, "signal">): Pick<Consumer, "close"> {
   const { store, settings, runner, log } = parts;
   const stopper = new AbortController();
   setMaxListeners(0, stopper.signal);
@@ -31,15 +32,15 @@ export function startBackground(parts: Omit<Workplace, "signal">): Consumer {
         return error instanceof NewerJobError ? NEWER_RETRY_MS : RETRY_MS;
       });
 
+  function consume(concurrency: number): Consumer[] {
+    const slots = new Slots(concurrency, (jobs) => runs.setConcurrency(jobs));
+    const runs: Consumer = store.consume("runs", concurrency, guarded(new JobRunner(place, slots)));
+    return [runs, store.consume("callbacks", CALLBACKS_AT_ONCE, guarded(new Courier(place)))];
+  }
+
   // With no more jobs than sandbox workers, none waits in the sandbox's queue ahead of a request.
   const concurrency = settings.concurrency ?? runner.sandbox.workers;
-  const consumers =
-    concurrency === 0
-      ? []
-      : [
-          store.consume("runs", concurrency, guarded(new JobRunner(place))),
-          store.consume("callbacks", CALLBACKS_AT_ONCE, guarded(new Courier(place))),
-        ];
+  const consumers = concurrency === 0 ? [] : consume(concurrency);
 
   let tidying: Promise<void> | undefined;
   const tidyTimer = setInterval(

@@ -6,6 +6,7 @@ import { Refusal } from "../refusal.ts";
 import { runRequest } from "../running.ts";
 import { Gate } from "./gate.ts";
 import { isFinished, type JobRecord, type JobResult, revised, type Task, timestamp } from "./job.ts";
+import { NoSlotError, type Slots } from "./slots.ts";
 import { persistently, RETRY_MS, type Workplace } from "./workplace.ts";
 
 const MOST_ATTEMPTS = 3;
@@ -21,10 +22,12 @@ const GIVEN_UP: Outcome = {
 
 export class JobRunner {
   readonly #place: Workplace;
+  readonly #slots: Slots;
   readonly #gate = new Gate();
 
-  constructor(place: Workplace) {
+  constructor(place: Workplace, slots: Slots) {
     this.#place = place;
+    this.#slots = slots;
   }
 
   async handle(id: string): Promise<number | undefined> {
@@ -48,16 +51,17 @@ export class JobRunner {
 
     let outcome: Outcome;
     try {
-      outcome = { result: await this.#perform(task) };
+      outcome = { result: await this.#slots.use(() => this.#perform(task)) };
     } catch (error) {
       if (error instanceof Refusal && error.code !== "unavailable")
         return this.#finish(job, { error: { code: error.code, message: error.message } });
-      // A shutdown or a store that is down is not held against the job.
-      const isExcused = signal.aborted || error instanceof Refusal;
+      // Neither a shutdown, nor a want of room, nor a store that is down is held against the job.
+      const isGivenBack = signal.aborted || error instanceof NoSlotError;
+      const isExcused = isGivenBack || error instanceof Refusal;
       if (!isExcused) log.error({ err: error, job: job.id, attempt: job.attempts }, "job attempt failed");
-      const attempts = isExcused ? waiting.attempts : job.attempts;
-      await persistently(() => store.update(revised(job, { state: "queued", attempts })), signal);
-      return signal.aborted ? 0 : RETRY_MS;
+      const { attempts, startedAt } = isExcused ? waiting : job;
+      await persistently(() => store.update(revised(job, { state: "queued", attempts, startedAt })), signal);
+      return isGivenBack ? 0 : RETRY_MS;
     }
     return this.#finish(job, outcome);
   }

@@ -36,6 +36,7 @@ export interface ConsumerOptions {
 }
 
 export interface Consumer {
+  setConcurrency(concurrency: number): void;
   /** Takes no more, and waits for the handlers that are at work. */
   close(): Promise<void>;
 }

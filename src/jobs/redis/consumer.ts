@@ -38,6 +38,9 @@ export function redisConsumer(connection: Redis, options: ConsumerOptions): Cons
   }).on("error", onError);
 
   return {
+    setConcurrency(changed) {
+      worker.concurrency = changed;
+    },
     // BullMQ's own gentle close would wait for ever for a Redis that is down.
     async close() {
       isClosing = true;

@@ -52,6 +52,10 @@ export class SqliteConsumer implements Consumer {
     this.#poll = setTimeout(() => this.wake(), pauseMs);
   }
 
+  setConcurrency(concurrency: number): void {
+    this.#options.concurrency = concurrency;
+  }
+
   async close(): Promise<void> {
     this.#closed = true;
     clearTimeout(this.#poll);
