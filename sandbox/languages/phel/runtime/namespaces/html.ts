@@ -2,7 +2,7 @@
 import { type Definitions, macro } from "../natives.ts";
 import { PhpArray } from "../php/array.ts";
 import { raise } from "../php/exceptions.ts";
-import { chargeBytes, paidText } from "../php/library/builtin.ts";
+import { joinValues, paidText } from "../php/library/builtin.ts";
 import { escapeHtml } from "../php/library/text/html.ts";
 import { HashMap } from "../values/hash-map.ts";
 import { entriesOf, isCollection, isSequential, itemsOf } from "../values/iteration.ts";
@@ -19,9 +19,10 @@ const VOID_TAGS = new Set(
   "area base br col command embed hr img input keygen link meta param source track wbr".split(" "),
 );
 
+/** Any other name, such as `:html5`, gives the plain one. */
 const DOCTYPES = new Map([
-  ["html5", "html"],
-  ["html4", 'HTML PUBLIC "-//W3C//DTD HTML 4.01//EN" "http://www.w3.org/TR/html4/strict.dtd"'],
+  
+  ["html4", 'html PUBLIC "-//W3C//DTD HTML 4.01//EN" "http://www.w3.org/TR/html4/strict.dtd"'],
   [
     "xhtml-strict",
     'html PUBLIC "-//W3C//DTD XHTML 1.0 Strict//EN" "http://www.w3.org/TR/xhtml1/DTD/xhtml1-strict.dtd"',
@@ -61,12 +62,12 @@ function attributeText(name: string, value: Value): string {
       .sort()
       .join("");
   }
-  if (name !== "class" || !isCollection(value)) return textOf(value);
-  const classes =
+  if (!isCollection(value)) return textOf(value);
+  const words =
     value instanceof HashMap
       ? entriesOf(value).flatMap(([one, isOn]) => (isTruthy(isOn) ? [one] : []))
       : itemsOf(value);
-  return classes.map(textOf).join(" ");
+  return words.map(textOf).join(" ");
 }
 
 function renderAttribute([key, value]: [Value, Value]): string {
@@ -94,11 +95,7 @@ function render(node: Value): string {
   return isElement ? renderElement(items) : renderAll(items);
 }
 
-function renderAll(nodes: Value[]): string {
-  const parts = nodes.map(render);
-  chargeBytes(parts.reduce((length, part) => length + part.length, 0));
-  return parts.join("");
-}
+const renderAll = (nodes: Value[]): string => joinValues(nodes.map(render), "");
 
 /** `for` gives a vector, which would be taken for an element. So its items are put in a list. */
 function listLoops(form: Value): Value {
@@ -119,8 +116,5 @@ export const definitions: Definitions = {
   "escape-html": (text: Value) => escapeHtml(paidText(text)),
   "raw-string": (text: Value) => RAW_STRING.create([text]),
   "raw-string?": (value: Value) => RAW_STRING.isTypeOf(value),
-  doctype(type: Value) {
-    const declaration = DOCTYPES.get(textOf(type));
-    return RAW_STRING.create([declaration === undefined ? null : `<!DOCTYPE ${declaration}>\n`]);
-  },
+  doctype: (type: Value) => RAW_STRING.create([`<!DOCTYPE ${DOCTYPES.get(textOf(type)) ?? "html"}>\n`]),
 };

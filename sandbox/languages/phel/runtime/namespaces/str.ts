@@ -3,7 +3,7 @@ import type { Definitions } from "../natives.ts";
 import { PhpArray } from "../php/array.ts";
 import { toInt, toText } from "../php/coercion.ts";
 import { raise } from "../php/exceptions.ts";
-import { asCallable, chargeBytes, paidText } from "../php/library/builtin.ts";
+import { asCallable, joinValues, paidText } from "../php/library/builtin.ts";
 import { byCharacter, lowerCaseUtf8, sliceCharacters, upperCaseUtf8 } from "../php/library/text/utf8.ts";
 import { characters } from "../values/bytes.ts";
 import { entriesOf, itemsOf } from "../values/iteration.ts";
@@ -12,7 +12,7 @@ import type { Fn, Optional, Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 
 const [PAD_LEFT, PAD_RIGHT, PAD_BOTH] = [0, 1, 2];
-const LOOKS_LIKE_PATTERN = /^\/.+\/[imsxnuADJSUX]*$/s;
+const LOOKS_LIKE_PATTERN = /^([/#~])(?:\\.|(?!\1)[^\\])+\1[imsxnuADJSUX]*$/s;
 /** One character of Unicode's white space, as bytes. */
 const SPACE =
   /^(?:[\t-\r ]|\xc2[\x85\xa0]|\xe1\x9a\x80|\xe2\x80[\x80-\x8a\xa8\xa9\xaf]|\xe2\x81\x9f|\xe3\x80\x80)$/;
@@ -45,7 +45,7 @@ function split(text: Value, pattern: Value, limit: Value = null): Vector {
   raise("InvalidArgumentException", `Cannot split on ${describe(pattern)}`, hint);
 }
 
-/** A match between slashes is a pattern, and any other is plain text. */
+/** A match between two of `/`, `#` or `~` is a pattern, and any other is plain text. */
 function replacer(limit: number): Fn {
   return (text, match, replacement) => {
     const isPattern = LOOKS_LIKE_PATTERN.test(paidText(match));
@@ -58,10 +58,10 @@ function replacer(limit: number): Fn {
   };
 }
 
-/** Where `search` finds `sought`, starting from the character at `from`. */
+/** Where `search` finds `sought`, starting from the character at `from`, which counts from the end if negative. */
 function locate(value: Value, sought: Value, from: number, search: "indexOf" | "lastIndexOf"): Value {
   const text = paidText(value);
-  const bound = sliceCharacters(byCharacter(text), 0, Math.max(0, from)).length;
+  const bound = sliceCharacters(byCharacter(text), 0, from).length;
   const index = text[search](paidText(sought), bound);
   return index < 0 ? null : byCharacter(text.slice(0, index)).length;
 }
@@ -77,17 +77,13 @@ export const definitions: Definitions = {
   split,
   "split-lines": (text: Value) => split(text, "/\\r?\\n/"),
   chars: (text: Value) => Vector.from(itemsOf(toText(text))),
-  join(separator: Value, items: Optional = undefined) {
-    const between = items === undefined ? "" : toText(separator);
-    const texts = itemsOf(items === undefined ? separator : items).map(toText);
-    chargeBytes(texts.reduce((length, text) => length + text.length + between.length, 0));
-    return texts.join(between);
-  },
+  join: (separator: Value, items: Optional = undefined) => items === undefined ? joinValues(itemsOf(separator), "") : joinValues(itemsOf(items), toText(separator)),
   subs(text: Value, from: Value, to: Value = null) {
     const items = byCharacter(paidText(text));
     const [start, end] = [toIndex(from), to === null ? items.length : toIndex(to)];
     if (start >= 0 && start <= end && end <= items.length) return sliceCharacters(items, start, end);
-    raise("InvalidArgumentException", `Cannot take ${start} to ${end} of a string of length ${items.length}`);
+    const hint = `This asks for ${start} to ${end} of a string of length ${items.length}.`;
+raise("InvalidArgumentException", "Invalid start or end index for subs", hint);
   },
   reverse: (text: Value) => itemsOf(toText(text)).reverse().join(""),
   repeat: (text: Value, times: Value) => php("str_repeat", text, times),
@@ -95,8 +91,8 @@ export const definitions: Definitions = {
   "replace-first": replacer(1),
   "re-quote-replacement": (text: Value) => paidText(text).replace(/[\\$]/g, "\\$&"),
   escape(text: Value, replacements: Value) {
-    const pairs = entriesOf(replacements).map(([from, to]) => [toText(from), to] as const);
-    return php("strtr", text, PhpArray.fromEntries(pairs));
+    const table = new Map(entriesOf(replacements));
+return joinValues(itemsOf(toText(text)).map((character) => table.get(character) ?? character), "");
   },
   "lower-case": (text: Value) => lowerCaseUtf8(paidText(text)),
   "upper-case": (text: Value) => upperCaseUtf8(paidText(text)),

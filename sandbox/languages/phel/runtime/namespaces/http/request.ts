@@ -92,7 +92,7 @@ export function requestFromArrays(
 ): Struct {
   const hint = 'Give the run an "http" field, with a method and a url.';
   const method =
-    at(server, "REQUEST_METHOD") ?? raise("InvalidArgumentException", "Cannot determine HTTP method", hint);
+    at(server, "REQUEST_METHOD") ?? raise("InvalidArgumentException", "cannot determine HTTP Method", hint);
   const headers = headersFromServer(server);
   const isForm = method === "POST" && FORM_TYPES.test(toText(field(headers, "content-type")));
   return REQUEST.create([
@@ -121,5 +121,7 @@ export function requestFromMap(map: Value): Struct {
     attributes: empty,
   });
   const uri = field(map, "uri");
-  return typeof uri === "string" ? request.assoc(keyword("uri"), uriFromString(uri)) : request;
+  if (uri === null || URI.isTypeOf(uri)) return request;
+if (typeof uri !== "string") raise("InvalidArgumentException", "Invalid :uri provided. Must be nil, string or uri");
+return request.assoc(keyword("uri"), uriFromString(uri));
 }

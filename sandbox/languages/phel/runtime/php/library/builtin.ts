@@ -78,6 +78,12 @@ export function paidText(value: Value): string {
   return text;
 }
 
+export function joinValues(values: readonly Value[], separator: string): string {
+  const texts = values.map(toText);
+  chargeBytes(texts.reduce((length, text) => length + text.length + separator.length, 0));
+  return texts.join(separator);
+}
+
 function asNumber(value: Value): Numeric | undefined {
   if (typeof value === "object") return value instanceof Float ? value : value === null ? 0 : undefined;
   if (typeof value === "string") return parseNumber(value, true);

@@ -6,24 +6,19 @@ import { keyword } from "../../../values/names.ts";
 import type { Value } from "../../../values/value.ts";
 import { PhpArray } from "../../array.ts";
 import { debugType, isObject, toText } from "../../coercion.ts";
-import { EXCEPTION_NAMES, exceptionClass, raise, THROWABLE } from "../../exceptions.ts";
-import { type ClassDefinition, PhpClass, PhpObject, STD_CLASS } from "../../objects.ts";
+import { raise } from "../../exceptions.ts";
+import { findAnyClass } from "../../members.ts";
+import { type ClassDefinition, PhpClass, PhpObject } from "../../objects.ts";
 import { type Builtin, type Builtins, builtin, refuseType, warn } from "../builtin.ts";
-import { definedConstants, findClass, findConstant, findFunction } from "../index.ts";
+import { definedConstants, findConstant, findFunction } from "../index.ts";
 
 const COUNTABLE = new PhpClass("Countable");
 const STRINGABLE = new PhpClass("Stringable");
 const TRAVERSABLE = new PhpClass("Traversable");
 
-function classNamed(name: string): PhpClass | undefined {
-  const wanted = name.replace(/^\\/, "").toLowerCase();
-  const known = [STD_CLASS, THROWABLE, ...EXCEPTION_NAMES.map(exceptionClass)];
-  return known.find((phpClass) => phpClass.name.toLowerCase() === wanted) ?? findClass(wanted);
-}
-
 /** Of an object, or the one that a string names. */
 function classOf(value: Value): PhpClass | undefined {
-  if (typeof value === "string") return classNamed(value);
+  if (typeof value === "string") return findAnyClass(value);
   if (value instanceof PhpObject) return value.phpClass;
   if (!isObject(value)) return undefined;
   const interfaces = isCollection(value) ? [COUNTABLE, TRAVERSABLE, STRINGABLE] : [];
@@ -82,7 +77,7 @@ export const functions: Builtins = {
   }),
   class_exists: builtin(
     "class: string, autoload?: bool",
-    (name) => classNamed(name)?.definition.construct !== undefined,
+    (name) => findAnyClass(name)?.definition.construct !== undefined,
   ),
   method_exists: builtin("object_or_class: mixed, method: string", (value, name) => {
     const phpClass = classOf(value);
@@ -108,7 +103,7 @@ export const functions: Builtins = {
   defined: builtin("constant_name: string", (name) => findConstant(name) !== undefined),
   constant: builtin("name: string", (name) => {
     const [owner = "", member] = name.split("::");
-    const value = member === undefined ? findConstant(name) : classNamed(owner)?.findConstant(member);
+    const value = member === undefined ? findConstant(name) : findAnyClass(owner)?.findConstant(member);
     return value === undefined ? raise("Error", `Undefined constant "${name}"`) : value;
   }),
 };

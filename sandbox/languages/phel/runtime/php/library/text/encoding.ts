@@ -3,7 +3,7 @@ import type { Value } from "../../../values/value.ts";
 import { PhpArray } from "../../array.ts";
 import { toText } from "../../coercion.ts";
 import { PhpObject } from "../../objects.ts";
-import { type Builtins, builtin, chargeBytes, refuse, refuseType, warn } from "../builtin.ts";
+import { type Builtins, builtin, chargeBytes, joinValues, refuse, refuseType, warn } from "../builtin.ts";
 import {
   fromBase64,
   fromFormPart,
@@ -15,7 +15,7 @@ import {
   toUrlPart,
 } from "./codecs.ts";
 import { parseQuery } from "./query.ts";
-import { joinValues } from "./strings.ts";
+
 import { splitUrl, URL_PARTS } from "./url-parts.ts";
 
 const RFC3986 = 2;

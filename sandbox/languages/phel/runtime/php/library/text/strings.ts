@@ -1,10 +1,9 @@
 /** Cutting, joining and reshaping byte strings. */
 import { charge } from "../../../../../../guest/meter.ts";
 import { chargeItems } from "../../../values/iteration.ts";
-import type { Value } from "../../../values/value.ts";
 import { PhpArray } from "../../array.ts";
 import { toText } from "../../coercion.ts";
-import { type Builtins, builtin, chargeBytes, refuse, refuseType, requireAtLeast } from "../builtin.ts";
+import { type Builtins, builtin, chargeBytes, joinValues, refuse, refuseType, requireAtLeast } from "../builtin.ts";
 import { span } from "../span.ts";
 import { lowerCase, upperCase } from "./utf8.ts";
 
@@ -28,12 +27,6 @@ function trimmer(left: boolean, right: boolean) {
     while (right && end > start && unwanted.includes(text.charAt(end - 1))) end--;
     return text.slice(start, end);
   });
-}
-
-export function joinValues(values: readonly Value[], separator: string): string {
-  const texts = values.map(toText);
-  chargeBytes(texts.reduce((length, text) => length + text.length + separator.length, 0));
-  return texts.join(separator);
 }
 
 function chunks(text: string, length: number): string[] {
