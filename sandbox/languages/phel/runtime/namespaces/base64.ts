@@ -11,5 +11,8 @@ export const definitions: Definitions = {
   "encode-url": (text: Value) =>
     toBase64(paidText(text)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", ""),
   "decode-url": (text: Value, strict: Value = false) =>
-    fromBase64(paidText(text).replaceAll("-", "+").replaceAll("_", "/").replace(/==?$/, ""), toBoolean(strict)),
+    fromBase64(
+      paidText(text).replaceAll("-", "+").replaceAll("_", "/").replace(/==?$/, ""),
+      toBoolean(strict),
+    ),
 };

@@ -21,7 +21,6 @@ const VOID_TAGS = new Set(
 
 /** Any other name, such as `:html5`, gives the plain one. */
 const DOCTYPES = new Map([
-  
   ["html4", 'html PUBLIC "-//W3C//DTD HTML 4.01//EN" "http://www.w3.org/TR/html4/strict.dtd"'],
   [
     "xhtml-strict",

@@ -77,13 +77,14 @@ export const definitions: Definitions = {
   split,
   "split-lines": (text: Value) => split(text, "/\\r?\\n/"),
   chars: (text: Value) => Vector.from(itemsOf(toText(text))),
-  join: (separator: Value, items: Optional = undefined) => items === undefined ? joinValues(itemsOf(separator), "") : joinValues(itemsOf(items), toText(separator)),
+  join: (separator: Value, items: Optional = undefined) =>
+    items === undefined ? joinValues(itemsOf(separator), "") : joinValues(itemsOf(items), toText(separator)),
   subs(text: Value, from: Value, to: Value = null) {
     const items = byCharacter(paidText(text));
     const [start, end] = [toIndex(from), to === null ? items.length : toIndex(to)];
     if (start >= 0 && start <= end && end <= items.length) return sliceCharacters(items, start, end);
     const hint = `This asks for ${start} to ${end} of a string of length ${items.length}.`;
-raise("InvalidArgumentException", "Invalid start or end index for subs", hint);
+    raise("InvalidArgumentException", "Invalid start or end index for subs", hint);
   },
   reverse: (text: Value) => itemsOf(toText(text)).reverse().join(""),
   repeat: (text: Value, times: Value) => php("str_repeat", text, times),
@@ -92,7 +93,10 @@ raise("InvalidArgumentException", "Invalid start or end index for subs", hint);
   "re-quote-replacement": (text: Value) => paidText(text).replace(/[\\$]/g, "\\$&"),
   escape(text: Value, replacements: Value) {
     const table = new Map(entriesOf(replacements));
-return joinValues(itemsOf(toText(text)).map((character) => table.get(character) ?? character), "");
+    return joinValues(
+      itemsOf(toText(text)).map((character) => table.get(character) ?? character),
+      "",
+    );
   },
   "lower-case": (text: Value) => lowerCaseUtf8(paidText(text)),
   "upper-case": (text: Value) => upperCaseUtf8(paidText(text)),

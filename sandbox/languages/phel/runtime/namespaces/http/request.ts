@@ -122,6 +122,7 @@ export function requestFromMap(map: Value): Struct {
   });
   const uri = field(map, "uri");
   if (uri === null || URI.isTypeOf(uri)) return request;
-if (typeof uri !== "string") raise("InvalidArgumentException", "Invalid :uri provided. Must be nil, string or uri");
-return request.assoc(keyword("uri"), uriFromString(uri));
+  if (typeof uri !== "string")
+    raise("InvalidArgumentException", "Invalid :uri provided. Must be nil, string or uri");
+  return request.assoc(keyword("uri"), uriFromString(uri));
 }

@@ -24,7 +24,7 @@ const REASONS = Object.entries({
   200: "OK,Created,Accepted,Non-Authoritative Information,No Content,Reset Content,Partial Content,Multi-Status,Already Reported",
   226: "IM Used",
   300: "Multiple Choices,Moved Permanently,Found,See Other,Not Modified,Use Proxy",
-307: "Temporary Redirect,Permanent Redirect",
+  307: "Temporary Redirect,Permanent Redirect",
   400: "Bad Request,Unauthorized,Payment Required,Forbidden,Not Found,Method Not Allowed,Not Acceptable",
   407: "Proxy Authentication Required,Request Timeout,Conflict,Gone,Length Required,Precondition Failed",
   413: "Payload Too Large,URI Too Long,Unsupported Media Type,Range Not Satisfiable,Expectation Failed,I'm a teapot",

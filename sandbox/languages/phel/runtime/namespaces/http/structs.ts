@@ -14,8 +14,10 @@ function uriText(uri: Struct): string {
     const text = toText(field(uri, name));
     return text === "" || (name === "port" && text === "0") ? "" : before + text + after;
   };
-  const authority = field(uri, "host") || field(uri, "scheme") === "file" ? `//${part("", "userinfo", "@")}${part("", "host")}${part(":", "port")}`
-    : "";
+  const authority =
+    field(uri, "host") || field(uri, "scheme") === "file"
+      ? `//${part("", "userinfo", "@")}${part("", "host")}${part(":", "port")}`
+      : "";
   const path = part("", "path");
   const rooted = authority && path && !path.startsWith("/") ? `/${path}` : path;
   return part("", "scheme", ":") + authority + rooted + part("?", "query") + part("#", "fragment");

@@ -3,7 +3,15 @@ import { charge } from "../../../../../../guest/meter.ts";
 import { chargeItems } from "../../../values/iteration.ts";
 import { PhpArray } from "../../array.ts";
 import { toText } from "../../coercion.ts";
-import { type Builtins, builtin, chargeBytes, joinValues, refuse, refuseType, requireAtLeast } from "../builtin.ts";
+import {
+  type Builtins,
+  builtin,
+  chargeBytes,
+  joinValues,
+  refuse,
+  refuseType,
+  requireAtLeast,
+} from "../builtin.ts";
 import { span } from "../span.ts";
 import { lowerCase, upperCase } from "./utf8.ts";
 
