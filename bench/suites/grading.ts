@@ -6,7 +6,7 @@ import { join } from "node:path";
 import type { Sheet } from "../../src/grading/class/sheet.ts";
 import type { GradeResult } from "../../src/schemas/grade.ts";
 import type { Figure } from "../support/figure.ts";
-import { execute, perSecond, race } from "../support/measure.ts";
+import { execute, inParallel, race } from "../support/measure.ts";
 import { startServer } from "../support/server.ts";
 
 /** Each doubles the number that it reads. */
@@ -73,7 +73,7 @@ async function measureClass(folder: string): Promise<Figure> {
   for (const [index, path] of paths.entries())
     writeFileSync(path, `const student = ${index};\n${PROGRAMS.javascript}`);
 
-  const { phasebox } = await race({
+  const { phasebox, node } = await race({
     async phasebox() {
       const report = await execute(process.execPath, [
         "bin/phasebox.js",
@@ -86,11 +86,12 @@ async function measureClass(folder: string): Promise<Figure> {
       const sheet: Sheet = JSON.parse(report);
       assert.equal(sheet.students.filter(({ result }) => result?.score === TESTS_EACH).length, STUDENTS);
     },
+    node: () =>
+      inParallel(NODE_STARTS, availableParallelism(), async (index) =>
+        assert.equal(await execute(process.execPath, [paths[index] as string], `${index}`), `${2 * index}\n`),
+      ),
   });
-  const nodeRate = await perSecond(NODE_STARTS, availableParallelism(), async (index) =>
-    assert.equal(await execute(process.execPath, [paths[index] as string], `${index}`), `${2 * index}\n`),
-  );
-  const nodeMs = (1000 * STUDENTS * TESTS_EACH) / nodeRate;
+  const nodeMs = (node * STUDENTS * TESTS_EACH) / NODE_STARTS;
   return {
     name: `a class of ${STUDENTS}: ${(phasebox / 1000).toFixed(1)} s, node for each test ${Math.round(nodeMs / 1000)} s`,
     value: nodeMs / phasebox,
