@@ -86,7 +86,8 @@ export const TOPICS: readonly Topic[] = [
     functions: `count sizeof in_array array_search array_key_exists array_key_first array_key_last
       array_is_list array_keys current reset end next prev key array_sum array_product
       array_count_values array_unique array_diff array_diff_key array_diff_assoc array_intersect
-      array_intersect_key array_intersect_assoc array_map array_filter array_reduce array_walk`,
+      array_intersect_key array_intersect_assoc array_udiff array_uintersect array_map
+      array_filter array_reduce array_walk`,
   },
   {
     title: "Building arrays",
@@ -136,9 +137,9 @@ export const TOPICS: readonly Topic[] = [
     title: "Streams",
     load: () => lazily(import("./files/streams.ts")),
     functions: `fopen tmpfile fclose feof fgetc fgets fread readline stream_get_line stream_get_contents
-      fscanf fgetcsv str_getcsv fwrite fputs fprintf fputcsv fflush flock stream_set_blocking
-      stream_isatty ftell rewind fseek ftruncate file file_get_contents file_put_contents
-      readfile`,
+      fscanf fgetcsv str_getcsv fwrite fputs fprintf vfprintf fputcsv fflush flock
+      stream_set_blocking stream_isatty ftell rewind fseek ftruncate file file_get_contents
+      file_put_contents readfile`,
   },
   {
     title: "Paths and folders",
@@ -159,8 +160,8 @@ export const TOPICS: readonly Topic[] = [
     title: "Types",
     load: () => lazily(import("./system/types.ts")),
     functions: `array empty isset intval floatval strval boolval gettype get_debug_type is_null is_bool
-      is_int is_float is_string is_numeric is_scalar is_array is_object is_resource is_iterable
-      is_countable is_callable`,
+      is_int is_integer is_float is_string is_numeric is_scalar is_array is_object is_resource
+      is_iterable is_countable is_callable`,
   },
   {
     title: "Output, time and settings",
@@ -168,7 +169,7 @@ export const TOPICS: readonly Topic[] = [
     functions: `echo print exit die flush ob_start ob_get_level ob_get_contents ob_get_length ob_clean
       ob_flush ob_get_clean ob_end_clean ob_get_flush ob_end_flush time microtime hrtime sleep
       usleep getenv putenv ini_get ini_set error_reporting error_log set_time_limit pcntl_signal
-      pcntl_async_signals php_uname php_sapi_name escapeshellarg`,
+      pcntl_async_signals php_uname phpversion php_sapi_name escapeshellarg`,
   },
   {
     title: "Classes, functions and constants",

@@ -5,7 +5,7 @@ import { LazySeq } from "../../../values/lazy-seq.ts";
 import { isInt, Transient, type Value } from "../../../values/value.ts";
 import { add, multiply } from "../../arithmetic.ts";
 import { PhpArray, toKey } from "../../array.ts";
-import { isObject, toBoolean, toNumber } from "../../coercion.ts";
+import { isObject, toBoolean, toInt, toNumber } from "../../coercion.ts";
 import { looseEquals, strictEquals } from "../../comparison.ts";
 import { type Builtin, type Builtins, builtin, paidText, refuseType } from "../builtin.ts";
 import { type Entry, keyAt } from "./shapes.ts";
@@ -39,6 +39,16 @@ function setOperation(identity: (entry: Entry) => string, shared: boolean): Buil
   return builtin("array: array, ...arrays: array", (array, ...others) => {
     const sets = others.map((other) => new Set(other.entries().map(identity)));
     return keeping(array, (entry) => sets.every((set) => set.has(identity(entry)) === shared));
+  });
+}
+
+function setOperationBy(shared: boolean): Builtin {
+  return builtin("array: array, other: array, callback: callable", (array, other, order) => {
+    charge(array.count * other.count);
+    return keeping(
+      array,
+      ([, value]) => other.values().some((item) => toInt(order(value, item)) === 0) === shared,
+    );
   });
 }
 
@@ -127,6 +137,8 @@ export const functions: Builtins = {
   array_intersect: setOperation(byValue, true),
   array_intersect_key: setOperation(byKey, true),
   array_intersect_assoc: setOperation(byBoth, true),
+  array_udiff: setOperationBy(false),
+  array_uintersect: setOperationBy(true),
   array_map: builtin("callback?: callable, ...arrays: array", (callback, ...arrays) => {
     const [first] = arrays;
     if (first === undefined) refuseType(2, "array", null);

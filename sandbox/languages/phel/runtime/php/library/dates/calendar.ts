@@ -51,7 +51,7 @@ export function toFields(seconds: number, microsecond = 0): Fields {
 }
 
 /** Days since 1970. */
-export function dayNumber({ year, month, day }: Pick<Fields, "year" | "month" | "day">): number {
+function dayNumber({ year, month, day }: Pick<Fields, "year" | "month" | "day">): number {
   return toSeconds({ ...NO_TIME, year, month, day }) / DAY;
 }
 

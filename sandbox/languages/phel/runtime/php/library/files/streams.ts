@@ -110,6 +110,9 @@ export const functions: Builtins = {
   fprintf: builtin("stream: resource, format: string, ...values: mixed", (handle, format, ...values) =>
     opened(handle).write(sprintf(format, values, 2)),
   ),
+  vfprintf: builtin("stream: resource, format: string, values: array", (handle, format, values) =>
+    opened(handle).write(sprintf(format, values.values(), 0)),
+  ),
   fputcsv: builtin(
     "stream: resource, fields: array, separator?: string, enclosure?: string, escape?: string, eol?: string",
     (handle, fields, separator, enclosure, escapeMark, lineEnd = "\n") => {

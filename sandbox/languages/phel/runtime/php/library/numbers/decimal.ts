@@ -3,7 +3,7 @@
 const SIGNIFICANT_DIGITS = 15;
 const FIRST_EXPONENTIAL = 1e21;
 
-export const ROUND_HALF_UP = 1;
+const ROUND_HALF_UP = 1;
 const ROUND_HALF_DOWN = 2;
 const ROUND_HALF_EVEN = 3;
 

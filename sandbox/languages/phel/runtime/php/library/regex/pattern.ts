@@ -1,6 +1,7 @@
 /** Compiles and runs PHP's delimited patterns on byte strings. */
 import { charge } from "../../../../../../guest/meter.ts";
 import { decodeUtf8, encodeUtf8 } from "../../../values/bytes.ts";
+import { remembered } from "../remembered.ts";
 import { isUtf8 } from "../text/utf8.ts";
 import { MalformedPattern, type Translation, translate } from "./translate.ts";
 
@@ -16,7 +17,6 @@ export interface Match {
 
 export class InvalidSubject extends Error {}
 
-const CACHED_PATTERNS = 512;
 const COMPILING_STEPS_PER_BYTE = 50;
 const CLOSERS = new Map(["()", "[]", "{}", "<>"].map(([opener = "", closer = ""]) => [opener, closer]));
 
@@ -103,11 +103,7 @@ function closingIndex(source: string, opener: string): number {
   throw new MalformedPattern(`No ending delimiter '${closer}' found`);
 }
 
-const cache = new Map<string, Pattern>();
-
-export function compilePattern(delimited: string): Pattern {
-  const cached = cache.get(delimited);
-  if (cached) return cached;
+export const compilePattern = remembered((delimited): Pattern => {
   charge(delimited.length * COMPILING_STEPS_PER_BYTE);
   const source = delimited.replace(/^[\t-\r ]+/, "");
   if (source === "") throw new MalformedPattern("Empty regular expression");
@@ -118,11 +114,8 @@ export function compilePattern(delimited: string): Pattern {
   const modifiers = source.slice(end + 1);
   const unknown = /[^imsxnuADJSUX \r\n]/.exec(modifiers);
   if (unknown) throw new MalformedPattern(`Unknown modifier '${unknown[0]}'`);
-  const pattern = new Pattern(source.slice(1, end), modifiers);
-  if (cache.size === CACHED_PATTERNS) cache.clear();
-  cache.set(delimited, pattern);
-  return pattern;
-}
+  return new Pattern(source.slice(1, end), modifiers);
+});
 
 /** `subject` with each of its `matches` replaced. */
 export function replaceMatches(subject: string, matches: Match[], replace: (match: Match) => string): string {

@@ -4,6 +4,7 @@ import { Float, fromBigInt, isInt, type Value } from "../../../values/value.ts";
 import { PhpArray } from "../../array.ts";
 import { toText } from "../../coercion.ts";
 import { type Builtin, type Builtins, builtin, requireAtLeast } from "../builtin.ts";
+import { findConstant } from "../index.ts";
 import { nowInMicroseconds, sleep } from "./clock.ts";
 
 const MILLION = 1_000_000;
@@ -108,6 +109,7 @@ export const functions: Builtins = {
   pcntl_signal: builtin("signal: int, handler: mixed, restart_syscalls?: bool", () => true),
   pcntl_async_signals: builtin("enable?: bool", () => false),
   php_uname: builtin("mode?: string", () => "Phasebox"),
+  phpversion: builtin("", () => findConstant("PHP_VERSION") ?? false),
   php_sapi_name: builtin("", () => "cli"),
   escapeshellarg: builtin("arg: string", (text) => `'${text.replaceAll("'", "'\\''")}'`),
 };

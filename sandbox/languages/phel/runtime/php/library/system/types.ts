@@ -58,6 +58,7 @@ export const functions: Builtins = {
   is_null: ofValue((value) => value === null),
   is_bool: ofValue((value) => typeof value === "boolean"),
   is_int: ofValue(isInt),
+  is_integer: ofValue(isInt),
   is_float: ofValue((value) => value instanceof Float),
   is_string: ofValue((value) => typeof value === "string"),
   is_numeric: ofValue((value) => isNumber(typeof value === "string" ? parseNumber(value, true) : value)),

@@ -1,10 +1,12 @@
 /** The formats of `sprintf` and `number_format`. */
+import { charge } from "../../../../../../guest/meter.ts";
 import { write } from "../../../context.ts";
 import type { Value } from "../../../values/value.ts";
 import { toFloat, toInt, toText } from "../../coercion.ts";
 import { raise } from "../../exceptions.ts";
 import { type Builtins, builtin, chargeBytes } from "../builtin.ts";
 import { fixedDigits, roundDecimal, significantDigits } from "../numbers/decimal.ts";
+import { remembered } from "../remembered.ts";
 
 const DIRECTIVE = /%(?:(\d+)\$)?((?:[-+ 0]|'.)*)(\*|\d*)(?:\.(\*|\d*))?l?(.?)/gs;
 const RADIXES: Record<string, number> = { b: 2, o: 8, u: 10, x: 16, X: 16 };
@@ -28,6 +30,7 @@ function floatDigits(size: number, style: string, precision: number): string {
 
 function convert(value: Value, conversion: string, precision: number | undefined, plus: string): string {
   if (conversion === "s") return toText(value).slice(0, precision);
+  if (conversion === "c") return String.fromCharCode(Number(toInt(value)) & 255);
   if (conversion === "d") {
     const whole = toInt(value);
     return whole < 0 ? `${whole}` : plus + whole;
@@ -47,13 +50,51 @@ function convert(value: Value, conversion: string, precision: number | undefined
   return sign + (conversion < "a" ? digits.toUpperCase() : digits);
 }
 
-function justify(text: string, width: number, flags: string, conversion: string): string {
+interface Directive {
+  /** The plain text before it. */
+  before: string;
+  /** The argument's, from 0, where it is not simply the next. */
+  index: number | undefined;
+  filler: string;
+  isLeftAligned: boolean;
+  plus: string;
+  /** Digits, or `*` for an argument. */
+  width: string;
+  precision: string | undefined;
+  conversion: string;
+}
+
+const parseFormat = remembered((format): [directives: Directive[], after: string] => {
+  charge(format.length);
+  let position = 0;
+  const directives = Array.from(format.matchAll(DIRECTIVE), (match): Directive => {
+    const [text, place, flags = "", width = "", precision, conversion] = match;
+    if (!conversion) raise("ValueError", "Missing format specifier at end of string");
+    if (Number(place) === 0) {
+      raise("ValueError", "Argument number specifier must be greater than zero and less than 2147483647");
+    }
+    const before = format.slice(position, match.index);
+    position = match.index + text.length;
+    const marks: string[] = flags.match(/'.|./gs) ?? [];
+    return {
+      before,
+      index: place === undefined ? undefined : Number(place) - 1,
+      filler: marks.findLast((mark) => mark !== "-" && mark !== "+")?.at(-1) ?? " ",
+      isLeftAligned: marks.includes("-"),
+      plus: marks.includes("+") ? "+" : "",
+      width,
+      precision,
+      conversion,
+    };
+  });
+  return [directives, format.slice(position)];
+});
+
+function justify(text: string, width: number, { filler, isLeftAligned, conversion }: Directive): string {
   chargeBytes(Math.max(width, text.length));
-  if (width <= text.length) return text;
-  const marks: string[] = flags.match(/'.|./gs) ?? [];
-  const filler = marks.findLast((mark) => mark !== "-" && mark !== "+")?.at(-1) ?? " ";
-  if (marks.includes("-"))
-    return text.padEnd(width, filler === "0" && /[du]/.test(conversion) ? " " : filler);
+  const isWord = conversion === "c" || (conversion !== "s" && (text === "INF" || text === "NaN"));
+  if (width <= text.length || isWord) return text;
+  if (isLeftAligned) return text.padEnd(width, filler === "0" && "du".includes(conversion) ? " " : filler);
   const signLength = filler === "0" && conversion !== "s" && /^[+-]/.test(text) ? 1 : 0;
   return text.slice(0, signLength) + text.slice(signLength).padStart(width - signLength, filler);
 }
@@ -67,32 +108,20 @@ export function sprintf(format: string, values: readonly Value[], leading = 1): 
     return values[index] ?? null;
   };
   const amount = (text: string): number => (text === "*" ? Number(toInt(take())) : Number(text));
-  const result = format.replace(
-    DIRECTIVE,
-    (
-      _directive,
-      place: string | undefined,
-      flags: string,
-      size: string,
-      digits: string | undefined,
-      conversion: string,
-    ) => {
-      if (conversion === "%") return "%";
-      if (conversion === "") raise("ValueError", "Missing format specifier at end of string");
-      if (Number(place) === 0) {
-        raise("ValueError", "Argument number specifier must be greater than zero and less than 2147483647");
-      }
-      const width = amount(size);
-      const precision = digits === undefined ? undefined : Math.max(0, amount(digits));
-      const value = take(place === undefined ? undefined : Number(place) - 1);
-      if (conversion === "c") return String.fromCharCode(Number(toInt(value)) & 255);
-      const plus = /(?<!')\+/.test(flags) ? "+" : "";
-      const text = convert(value, conversion, precision, plus);
-      const isWord = conversion !== "s" && (text === "INF" || text === "NaN");
-      return justify(text, isWord ? 0 : width, flags, conversion);
-    },
-  );
-  if (needed <= values.length) return result;
+  const [directives, after] = parseFormat(format);
+  let result = "";
+  for (const directive of directives) {
+    const { before, index, conversion, plus } = directive;
+    const width = amount(directive.width);
+    const precision =
+      directive.precision === undefined ? undefined : Math.max(0, amount(directive.precision));
+    result +=
+      before +
+      (conversion === "%"
+        ? "%"
+        : justify(convert(take(index), conversion, precision, plus), width, directive));
+  }
+  if (needed <= values.length) return result + after;
   if (leading === 0)
     raise("ValueError", `The arguments array must contain ${needed} items, ${values.length} given`);
   raise("ArgumentCountError", `${needed + leading} arguments are required, ${values.length + leading} given`);

@@ -6,6 +6,7 @@ import { toInt } from "../../coercion.ts";
 import { raise } from "../../exceptions.ts";
 import type { Reference } from "../../ownership.ts";
 import { type Builtins, builtin } from "../builtin.ts";
+import { remembered } from "../remembered.ts";
 
 /** Matches at the start of what is left, and makes a value of that. */
 type Field = [pattern: RegExp, convert: (text: string) => Value];
@@ -33,34 +34,51 @@ function fieldFor(conversion: string): Field {
   return field ?? raise("ValueError", `Bad scan conversion character "${conversion}"`);
 }
 
+interface Directive {
+  skipsSpace: boolean;
+  /** A character that must come next. */
+  literal?: string;
+  field?: Field;
+  width?: number;
+  isKept?: boolean;
+}
+
+const parseFormat = remembered((format) =>
+  Array.from(format.matchAll(DIRECTIVE), ([text, star, width, conversion]): Directive => {
+    if (conversion === undefined)
+      return LEADING_SPACE.test(text) ? { skipsSpace: true } : { skipsSpace: false, literal: text[0] };
+    return {
+      skipsSpace: !/^[c[]/.test(conversion),
+      field: fieldFor(conversion),
+      width: Number(width) || undefined,
+      isKept: !star,
+    };
+  }),
+);
+
 /** An array of the fields, or with `variables` the number of those that were filled. */
 export function scan(text: string, format: string, variables: Reference[]): Value {
   charge(text.length + format.length);
-  const directives = [...format.matchAll(DIRECTIVE)];
-  const wanted = directives.filter(([, skipped, , conversion]) => conversion && !skipped).length;
+  const directives = parseFormat(format);
+  const wanted = directives.filter(({ isKept }) => isKept).length;
   if (variables.length > 0 && variables.length !== wanted) {
     raise("ValueError", "Different numbers of variable names and field specifiers");
   }
   const values: Value[] = [];
   let rest = text;
-  for (const [directive, skipped, width, conversion] of directives) {
-    if (conversion ? !/^[c[]/.test(conversion) : LEADING_SPACE.test(directive))
-      rest = rest.replace(LEADING_SPACE, "");
-    if (LEADING_SPACE.test(directive)) continue;
+  for (const { skipsSpace, literal, field, width, isKept } of directives) {
+    if (skipsSpace && rest.charCodeAt(0) <= 0x20) rest = rest.replace(LEADING_SPACE, "");
+    if (literal === undefined && field === undefined) continue;
     if (rest === "" && values.length === 0) return variables.length > 0 ? -1 : null;
-    if (conversion === undefined) {
-      if (rest[0] !== directive[0]) break;
-      rest = rest.slice(1);
-      continue;
-    }
-    const [pattern, convert] = fieldFor(conversion);
-    const found = rest === "" ? undefined : pattern.exec(rest.slice(0, Number(width) || undefined))?.[0];
-    if (found === undefined) break;
-    if (!skipped) values.push(convert(found));
+    const found = field ? field[0].exec(rest.slice(0, width))?.[0] : literal;
+    if (rest === "" || found === undefined || !rest.startsWith(found)) break;
+    if (field && isKept) values.push(field[1](found));
     rest = rest.slice(found.length);
   }
-  if (variables.length === 0)
-    return new PhpArray(Array.from({ length: wanted }, (_, at) => values[at] ?? null));
+  if (variables.length === 0) {
+    while (values.length < wanted) values.push(null);
+    return new PhpArray(values);
+  }
   for (const [index, value] of values.entries()) (variables[index] as Reference).value = value;
   return values.length;
 }

@@ -108,7 +108,7 @@ function replacer(fold: Fold): Builtin {
 }
 
 /** Replaces the longest key at each place, and never what it has put in. */
-export function translateKeys(text: string, table: ReadonlyMap<string, string>): string {
+function translateKeys(text: string, table: ReadonlyMap<string, string>): string {
   const lengths = [...new Set(Array.from(table.keys(), (key) => key.length))]
     .filter(Boolean)
     .sort((a, b) => b - a);

@@ -46,7 +46,7 @@ function chunks(text: string, length: number): string[] {
 }
 
 /** `split`, paid for piece by piece. The last of `limit` pieces holds the rest. */
-export function splitBytes(text: string, separator: string, limit = Infinity): string[] {
+function splitBytes(text: string, separator: string, limit = Infinity): string[] {
   const pieces: string[] = [];
   let start = 0;
   for (let end = text.indexOf(separator); end >= 0 && pieces.length < limit - 1; ) {

@@ -3,7 +3,7 @@
 /** In the order of the `PHP_URL_*` constants. */
 export const URL_PARTS = ["scheme", "host", "port", "user", "pass", "path", "query", "fragment"] as const;
 
-export type UrlParts = { [Part in (typeof URL_PARTS)[number]]?: Part extends "port" ? number : string };
+type UrlParts = { [Part in (typeof URL_PARTS)[number]]?: Part extends "port" ? number : string };
 
 const LARGEST_PORT = 65_535;
 const URL_SHAPE = /^(?:([a-z\d+.-]+):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/is;
