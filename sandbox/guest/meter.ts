@@ -30,6 +30,17 @@ export function startMeter(): void {
   fillTank(state.limits.steps);
 }
 
+/** For generated code that has left its loop by the time it calls `refuel`, and so cannot go on afterwards. */
+export function takeAllFuel(): void {
+  meter.fuel = asFuel(meter.fuel + reserve);
+  reserve = 0;
+}
+
+/** A small integer to V8 if it can be one, as counting down in floating point is slower. */
+function asFuel(steps: number): number {
+  return steps < 2 ** 31 ? steps | 0 : steps;
+}
+
 export function stopMeter(): void {
   reserve = 0;
   meter.fuel = 0;
@@ -41,7 +52,7 @@ export function stepsUsed(): number {
 
 /** Pays for a builtin's work before it is done. `steps` is a whole number, not negative, and may be huge. */
 export function charge(steps: number): void {
-  if (steps <= meter.fuel) meter.fuel = (meter.fuel - steps) | 0;
+  if (steps <= meter.fuel) meter.fuel = asFuel(meter.fuel - steps);
   else fillTank(reserve + meter.fuel - steps);
 }
 

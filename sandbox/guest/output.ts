@@ -2,7 +2,7 @@
 import { CHANNEL_CAPACITY, STDERR, STDOUT, type Stream } from "../channel.ts";
 import { host } from "./host.ts";
 import { stepsUsed } from "./meter.ts";
-import { codePointAt, codeUnitAt } from "./originals.ts";
+import { codePointAt, codeUnitAt, min } from "./originals.ts";
 import { channel, exceed, HALTED, state } from "./state.ts";
 
 export { STDERR, STDOUT, type Stream };
@@ -30,13 +30,12 @@ export function outputBytesLeft(): number {
 export function writeText(stream: Stream, text: string): void {
   let end = beginWrite(stream);
   for (let index = 0; index < text.length; index++) {
+    const copied = copyAscii(text, index, end);
+    bytesLeft -= copied;
+    end += copied;
+    index += copied;
+    if (index === text.length) break;
     if (end > CHANNEL_CAPACITY - LONGEST_CHARACTER) end = drain(end);
-    const unit = codeUnitAt(text, index);
-    if (unit < 0x80 && bytesLeft > 0) {
-      bytes[end++] = unit;
-      bytesLeft--;
-      continue;
-    }
     const point = codePointAt(text, index) as number;
     if (point > 0xffff) index++;
     end = encode(point >= 0xd800 && point <= 0xdfff ? REPLACEMENT_CHARACTER : point, end);
@@ -79,10 +78,22 @@ function beginWrite(stream: Stream): number {
   return end;
 }
 
+/** As far as the text is ASCII and there is room. It is a function of its own so that V8 sees a plain loop. */
+function copyAscii(text: string, from: number, to: number): number {
+  const most = min(text.length - from, CHANNEL_CAPACITY - to, bytesLeft);
+  let count = 0;
+  for (; count < most; count++) {
+    const unit = codeUnitAt(text, from + count);
+    if (unit >= 0x80) break;
+    bytes[to + count] = unit;
+  }
+  return count;
+}
+
 function encode(point: number, start: number): number {
-  const size = point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+  const size = point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
   spend(size, start);
-  bytes[start] = (0xf00 >> size) | (point >> (6 * (size - 1)));
+  bytes[start] = size === 1 ? point : (0xf00 >> size) | (point >> (6 * (size - 1)));
   for (let offset = 1; offset < size; offset++) {
     bytes[start + offset] = 0x80 | ((point >> (6 * (size - 1 - offset))) & 0x3f);
   }

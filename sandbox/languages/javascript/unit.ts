@@ -19,7 +19,8 @@ export const INSERTION_END = "/*pb>*/";
 
 /**
  * Leads from offsets in generated code back to the code that it was made from: a flat list of pairs, each
- * a generated offset and its original one, in rising order of the first.
+ * a generated offset and its original one, in rising order of the first. Inserted text all stands for one
+ * offset, which is given as its complement, `~offset`.
  */
 export type OffsetTable = number[];
 
@@ -30,11 +31,8 @@ export function originalOffset(table: OffsetTable, generated: number): number {
     if ((table[2 * middle] as number) <= generated) low = middle;
     else high = middle - 1;
   }
-  const start = table[2 * low + 1] ?? 0;
-  const offset = start + generated - (table[2 * low] ?? 0);
-  // Inserted text belongs to the place where it was inserted.
-  const next = table[2 * low + 3] ?? offset;
-  return offset < start ? start : next >= start && offset > next ? next : offset;
+  const original = table[2 * low + 1] ?? 0;
+  return original < 0 ? ~original : original + Math.max(generated - (table[2 * low] ?? 0), 0);
 }
 
 /** The 1-based place of an offset, and the text of its line. */

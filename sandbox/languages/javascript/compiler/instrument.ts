@@ -1,8 +1,9 @@
 /** Makes each call and loop turn pay a step, and routes to the runtime what must not reach V8 unwatched. */
 import type { AnyNode, CallExpression, ExpressionStatement, Function as FunctionNode } from "acorn";
-import { LINKAGE, METER, SUPPORT } from "../unit.ts";
+import { LINKAGE, SUPPORT } from "../unit.ts";
 import type { Edits } from "./edits.ts";
 import type { Parsed } from "./parse.ts";
+import { meterFor, STEP, STEP_BEFORE_EXPRESSION, STEP_BEFORE_STATEMENT, type Wrapping } from "./steps.ts";
 import {
   afterDirectives,
   declaredBy,
@@ -11,12 +12,6 @@ import {
   namesIn,
   withoutParentheses,
 } from "./syntax.ts";
-
-export const STEP = `if(--${METER}.fuel<0)${METER}.refuel();`;
-const STEP_BEFORE: Wrapping = [`(--${METER}.fuel<0&&${METER}.refuel(),`, ")"];
-
-/** Text to put before and after a node. */
-type Wrapping = [before: string, after: string];
 
 export interface Settings {
   role: "eval" | "test" | "module";
@@ -56,7 +51,8 @@ export class Instrumenter {
     if (this.#edits.endAt(node.end) && /Statement$|Declaration$|^PropertyDefinition$/.test(node.type)) {
       if (this.#parsed.impliedSemicolons.delete(node.end)) this.#edits.insert(node.end, ";");
     }
-    if (wrappings) for (const [, after] of wrappings.toReversed()) this.#edits.insert(node.end, after);
+    if (wrappings)
+      for (const [, after] of wrappings.toReversed()) this.#edits.insert(node.end, after, node.start);
   };
 
   wrap(node: AnyNode, wrapping: Wrapping): void {
@@ -71,13 +67,16 @@ export class Instrumenter {
         this.#functionDepth++;
         this.#meterFunction(node);
         break;
+      case "LabeledStatement":
       case "ForStatement":
-      case "ForInStatement":
-      case "ForOfStatement":
       case "WhileStatement":
       case "DoWhileStatement":
+        this.#meterLoop(node);
+        break;
+      case "ForInStatement":
+      case "ForOfStatement":
         if ("await" in node && node.await) this.#noteAwait();
-        this.wrap(node.body, [`{${STEP}`, "}"]);
+        this.wrap(node.body, STEP_BEFORE_STATEMENT);
         break;
       case "PropertyDefinition":
         if (node.value) this.#meterInitializer(node.value);
@@ -116,8 +115,24 @@ export class Instrumenter {
     }
   }
 
+  /** What goes around a loop has to go around its labels too, or `continue` would not find them. */
+  #meterLoop(statement: AnyNode): void {
+    let loop = statement;
+    while (loop.type === "LabeledStatement") loop = loop.body;
+    if (loop.type !== "ForStatement" && loop.type !== "WhileStatement" && loop.type !== "DoWhileStatement")
+      return;
+    if (this.#wrappings.has(loop.body)) return;
+    // In evaluated code, the value of a loop can be seen, and a statement after it would replace that.
+    if (this.#settings.role === "eval") this.wrap(loop.body, STEP_BEFORE_STATEMENT);
+    else {
+      const meter = meterFor(loop);
+      this.wrap(statement, meter.loop);
+      this.wrap(loop.body, meter.body);
+    }
+  }
+
   #meterFunction({ body, params, generator }: FunctionNode): void {
-    if (body.type !== "BlockStatement") this.wrap(body, STEP_BEFORE);
+    if (body.type !== "BlockStatement") this.wrap(body, STEP_BEFORE_EXPRESSION);
     else this.#edits.insert(afterDirectives(body.body, body.start + 1), `;${STEP}`);
     // Calling a generator evaluates its parameters, but not its body.
     for (const parameter of generator ? params : []) {
@@ -129,7 +144,7 @@ export class Instrumenter {
   #meterInitializer(value: AnyNode): void {
     const inner = withoutParentheses(value);
     const isInert = isFunction(inner) || inner.type === "ClassExpression" || inner.type === "Literal";
-    if (!isInert) this.wrap(value, STEP_BEFORE);
+    if (!isInert) this.wrap(value, STEP_BEFORE_EXPRESSION);
   }
 
   #noteAwait(): void {

@@ -13,9 +13,10 @@ import {
   type Unit,
 } from "../unit.ts";
 import { Edits } from "./edits.ts";
-import { Instrumenter, STEP } from "./instrument.ts";
+import { Instrumenter } from "./instrument.ts";
 import { shapeOf, unwrap } from "./modules.ts";
 import type { Parsed } from "./parse.ts";
+import { STEP } from "./steps.ts";
 import { afterDirectives, declaredBy, lastExpressions } from "./syntax.ts";
 
 const WRAPPER_PARAMETERS = ["exports", "require", "module", "__filename", "__dirname"];

@@ -1,7 +1,7 @@
 /** Runs a compiled JavaScript program inside the isolate, as Node would. */
 import type { Ending } from "../../../ending.ts";
 import { lazily } from "../../../guest/lazily.ts";
-import { meter } from "../../../guest/meter.ts";
+import { meter, takeAllFuel } from "../../../guest/meter.ts";
 import { defineRuntime, type Job, type Units, type Wait } from "../../../guest/runtime.ts";
 import { loadThrough, type TextSupply } from "../../../guest/texts.ts";
 import { RESERVED, type Unit } from "../unit.ts";
@@ -17,6 +17,7 @@ import { support } from "./support.ts";
 
 function start(job: Job, { program, test }: Units<Unit>): Ending | Wait {
   loadThrough(job.texts as TextSupply);
+  takeAllFuel();
   run.job = job;
   run.programName = program.name;
   const { call } = job;
