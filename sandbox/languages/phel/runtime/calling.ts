@@ -78,6 +78,15 @@ export function variadic(overArray: (args: Value[]) => Value, direct: Fn = (...a
   return Object.assign(direct, { overArray });
 }
 
+/** Notes what a function of any number of arguments does with two, so that the compiler can call that directly. */
+export function withBinary(binary: Fn, general: Fn): Fn {
+  return Object.assign(general, { binary });
+}
+
+export function binaryOf(general: Fn & { binary?: Fn }): Fn {
+  return general.binary ?? general;
+}
+
 export function apply(callee: Value, ...args: Value[]): Value {
   const spread = itemsOf(args.pop() as Value);
   const all = args.length === 0 ? spread : args.concat(spread);

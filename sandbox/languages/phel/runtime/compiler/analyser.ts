@@ -1,7 +1,7 @@
 /** Checks a form, expands its macros and resolves its names. */
 import { lazily } from "../../../../guest/lazily.ts";
 import { charge } from "../../../../guest/meter.ts";
-import { keywordIn } from "../calling.ts";
+import { binaryOf, keywordIn } from "../calling.ts";
 import { CORE } from "../environment/built-ins.ts";
 import type { Cell } from "../environment/cell.ts";
 import { world } from "../environment/namespace.ts";
@@ -94,7 +94,7 @@ function isPhpName({ namespace, name }: Sym): boolean {
   return namespace === "php" || (namespace === null && name.startsWith("\\"));
 }
 
-function placeConstant(name: string, { at }: Scope): string | undefined {
+export function placeConstant(name: string, { at }: Scope): string | undefined {
   if (name === "*ns*") return world.current.name;
   if (name === "*file*" || name === "__FILE__") return encodeUtf8(at.file);
   return name === "__DIR__" ? encodeUtf8(at.file).replace(/\/?[^/]*$/, "") || "." : undefined;
@@ -144,7 +144,7 @@ function coreCall(callee: Node & { kind: "global" }, args: Node[], scope: Scope)
   const { name, builtIn } = callee.cell;
   const inliner = INLINERS.get(name);
   if (inliner?.accepts(args.length) && typeof builtIn === "function")
-    return invoke(builtIn, args, scope.at, inliner);
+    return invoke(binaryOf(builtIn), args, scope.at, inliner);
   if (name === "pop") return interop().analysePop(args[0] as Node, scope);
   if (PEEKING.has(name)) args[0] = peek(args[0] as Node);
   return { kind: "call", callee, args, at: scope.at };

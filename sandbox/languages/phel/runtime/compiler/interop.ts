@@ -12,7 +12,7 @@ import { itemsOf } from "../values/iteration.ts";
 import { Sym } from "../values/names.ts";
 import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
-import { analyse, analyseEach } from "./analyser.ts";
+import { analyse, analyseEach, placeConstant } from "./analyser.ts";
 import { misshapen, refuse } from "./failure.ts";
 import { isCallTo } from "./forms.ts";
 import { INLINERS } from "./inlining.ts";
@@ -75,6 +75,8 @@ function unknown(message: string, name: string): never {
 
 export function analysePhpName(written: Sym, scope: Scope): Node {
   const name = bareName(written);
+  const place = placeConstant(name, scope);
+  if (place !== undefined) return constant(place);
   const variable = findVariable(name);
   if (variable) return invoke(() => released(variable.value), [], scope.at);
   const value = findConstant(name);

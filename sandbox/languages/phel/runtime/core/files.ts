@@ -68,6 +68,7 @@ export const definitions: Definitions = {
       option(options, "length", null),
     ),
   spit: (path, data, options = null) => {
+    if (php("is_dir")(path)) raise("InvalidArgumentException", `The file ${toText(path)} is a directory`);
     const written = php("file_put_contents")(path, data, option(options, "flags", 0));
     return written === false ? null : written;
   },

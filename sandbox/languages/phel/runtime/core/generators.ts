@@ -20,6 +20,10 @@ class Range extends LazySeq {
     this.start = start;
   }
 
+  override get remembers(): boolean {
+    return false;
+  }
+
   override get isRealized(): boolean {
     return true;
   }

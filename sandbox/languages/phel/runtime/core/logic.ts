@@ -1,4 +1,5 @@
 /** Comparisons and the predicates of types. */
+import { withBinary } from "../calling.ts";
 import type { Definitions } from "../natives.ts";
 import { compare, strictEquals } from "../php/comparison.ts";
 import { equals } from "../values/equality.ts";
@@ -9,14 +10,14 @@ import { isAssociative, isIndexed } from "./updates.ts";
 
 /** True when the test holds between each argument and the next. */
 function chained(holds: (left: Value, right: Value) => boolean): Fn {
-  return (first, ...others) => {
+  return withBinary(holds, (first, ...others) => {
     let previous = first;
     for (const other of others) {
       if (!holds(previous, other)) return false;
       previous = other;
     }
     return true;
-  };
+  });
 }
 
 const allEqual = chained(equals);

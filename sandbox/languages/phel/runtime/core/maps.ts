@@ -8,7 +8,7 @@ import { inheritMeta } from "../values/metadata.ts";
 import type { Fn, Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import { get } from "./access.ts";
-import { fold } from "./reducers.ts";
+import { fold } from "./runs.ts";
 import { assoc, conj, dissoc } from "./updates.ts";
 
 function updateIn(target: Value, keys: Value[], index: number, change: (old: Value) => Value): Value {
@@ -79,7 +79,7 @@ export const definitions: Definitions = {
   values: (source) => inheritMeta(Vector.from(itemsOf(source)), source),
   pairs: listing((entries) => entries.map(Vector.from)),
   kvs: listing((entries) => entries.flat()),
-  "get-in": (source, path, fallback = null) => fold(cursorOf(path), source, get) ?? fallback,
+  "get-in": (source, path, fallback = null) => fold(path, source, get) ?? fallback,
   "assoc-in": assocIn,
   "put-in": assocIn,
   "dissoc-in": dissocIn,

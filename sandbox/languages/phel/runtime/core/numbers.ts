@@ -1,5 +1,5 @@
 /** Arithmetic. */
-import { variadic } from "../calling.ts";
+import { variadic, withBinary } from "../calling.ts";
 import type { Definitions } from "../natives.ts";
 import { add, divide, modulo, multiply, operand, power, subtract } from "../php/arithmetic.ts";
 import { toFloat } from "../php/coercion.ts";
@@ -20,9 +20,8 @@ function folding(
     if (args.length > 1) return args.reduce((left, right) => operate(left, right));
     return args.length === 0 ? ofNone : ofOne(args[0] as Value);
   };
-  return variadic(overArray, (...args) =>
-    args.length === 2 ? operate(args[0] as Value, args[1] as Value) : overArray(args),
-  );
+  const general: Fn = (...args) => (args.length === 2 ? operate(args[0] as Value, args[1] as Value) : overArray(args));
+  return withBinary(operate, variadic(overArray, general));
 }
 
 function isEven(value: Value): boolean {

@@ -11,27 +11,18 @@ import { cursorOf, entriesOf, itemsOf } from "../values/iteration.ts";
 import { LazySeq } from "../values/lazy-seq.ts";
 import { List } from "../values/list.ts";
 import { inheritMeta } from "../values/metadata.ts";
-import { type Cursor, type Fn, isTruthy, type Optional, type Value } from "../values/value.ts";
+import { type Fn, isTruthy, type Optional, type Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import { unsuitable } from "./access.ts";
 import { amount } from "./numbers.ts";
+import { fold } from "./runs.ts";
 import { filtered, mapped } from "./transforms.ts";
 import { conj, isAssociative } from "./updates.ts";
 
-export function fold(next: Cursor, start: Value, combine: Fn): Value {
-  let total = start;
-  for (let item = next(); item !== undefined; item = next()) {
-    charge(1);
-    total = combine(total, item);
-  }
-  return total;
-}
-
 function reduce(combine: Value, first: Value, second: Optional = undefined): Value {
-  if (second !== undefined) return fold(cursorOf(second), first, callable(combine, 2));
-  const next = cursorOf(first);
-  const start = next();
-  return start === undefined ? callable(combine)() : fold(next, start, callable(combine, 2));
+  const fn = callable(combine, 2);
+  const total = second === undefined ? fold(first, undefined, fn) : fold(second, first, fn);
+  return total === undefined ? callable(combine)() : total;
 }
 
 /** The first item for which the test gives `wanted`. */
@@ -91,7 +82,7 @@ function part(source: Value, bounds: (length: number) => [from: number, to: numb
 
 export const definitions: Definitions = {
   reduce,
-  sum: (source) => fold(cursorOf(source), 0, add),
+  sum: (source) => fold(source, 0, add),
   into,
   sort,
   "sort-by": sortBy,

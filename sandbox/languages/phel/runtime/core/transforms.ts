@@ -12,6 +12,7 @@ import { inheritMeta } from "../values/metadata.ts";
 import { type Cursor, type Fn, isTruthy, type Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import { amount } from "./numbers.ts";
+import { transformed } from "./runs.ts";
 
 /** With the metadata of `source`. Phel gives an empty vector for no items, or from some functions an empty list. */
 export function lazy(
@@ -19,7 +20,10 @@ export function lazy(
   source: Value = null,
   empty: typeof Vector | typeof List = Vector,
 ): Value {
-  const sequence = LazySeq.from(items);
+  return finished(LazySeq.from(items), source, empty);
+}
+
+function finished(sequence: LazySeq, source: Value, empty: typeof Vector | typeof List = Vector): Value {
   return inheritMeta(sequence.chunk.items.length > 0 ? sequence : empty.from([]), source);
 }
 
@@ -109,13 +113,13 @@ function dropWhile(test: Value, source: Value): Value {
 }
 
 export const definitions: Definitions = {
-  map: (change, source, ...others) => lazy(mappedTogether(change, [source, ...others]), source),
+  map: (change, source, ...others) => others.length === 0 ? finished(transformed(source, callable(change, 1)), source) : lazy(mappedTogether(change, [source, ...others]), source),
   "map-indexed": (change, source) => lazy(mapped(cursorOf(source), numbered(change)), source, List),
   mapcat: (change, source, ...others) =>
     lazy(joined(mappedTogether(change, [source, ...others])), source, List),
   concat: variadic((sources) => lazy(joined(arrayCursor(sources)), sources[0], List)),
-  filter: (test, source) => lazy(filtered(cursorOf(source), callable(test, 1)), source),
-  remove: (test, source) => lazy(filtered(cursorOf(source), callable(test, 1), false), source),
+  filter: (test, source) => finished(transformed(source, callable(test, 1), true), source),
+  remove: (test, source) => finished(transformed(source, callable(test, 1), false), source),
   keep: (change, source) => lazy(present(mapped(cursorOf(source), callable(change, 1))), source),
   "keep-indexed": (change, source) => lazy(present(mapped(cursorOf(source), numbered(change))), source),
   compact: (source, ...unwanted) => {

@@ -3,7 +3,7 @@ import { charge } from "../../../../guest/meter.ts";
 import type { HashMap } from "./hash-map.ts";
 import type { Cursor, Value } from "./value.ts";
 
-const CHUNK_SIZE = 32;
+export const CHUNK_SIZE = 32;
 
 /** A run of computed items, and the way to the next run. */
 export class Chunk {
@@ -36,6 +36,11 @@ export class LazySeq {
   /** Computes the first 33 items now and the others 32 at a time, which programs with side effects can see. */
   static from(source: Cursor): LazySeq {
     return new LazySeq(pull(source, CHUNK_SIZE + 1), 0);
+  }
+
+  /** False for a sequence whose cursor computes the items anew, at no more cost than reading them. */
+  get remembers(): boolean {
+    return true;
   }
 
   get isRealized(): boolean {

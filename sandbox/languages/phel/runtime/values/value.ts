@@ -80,7 +80,7 @@ export function isInt(value: Optional): value is Int {
 }
 
 export function isNumber(value: Optional): value is Numeric {
-  return typeof value === "number" || value instanceof Float || typeof value === "bigint";
+  return typeof value === "number" || typeof value === "bigint" || value instanceof Float;
 }
 
 /** Phel's truth, in which only nil and false are false. PHP's is `toBoolean`. */
