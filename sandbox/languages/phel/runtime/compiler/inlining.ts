@@ -16,11 +16,13 @@ export interface Inliner {
 type FastPath = (left: string, right: string, result: string) => [condition: string, value: string];
 
 const SAFE = Number.MAX_SAFE_INTEGER;
-const INT_LITERAL = /^\(?-?\d/;
-const SCALAR_LITERAL = /^(?:\(?-?\d|"|null|true|false)/;
+
+const isIntLiteral = (operand: string): boolean => "(0123456789".includes(operand[0] as string);
+/** The names of variables and constants start with v and k. */
+const isLiteral = (operand: string): boolean => !"vk".includes(operand[0] as string);
 
 function ints(...operands: string[]): string {
-  const unknown = operands.filter((operand) => !INT_LITERAL.test(operand));
+  const unknown = operands.filter((operand) => !isIntLiteral(operand));
   return unknown.map((operand) => `typeof ${operand}==="number"`).join("&&") || "true";
 }
 
@@ -72,7 +74,7 @@ const parity = (bit: number): Inliner =>
   inliner(one, true, (operand) => [ints(operand), `(${operand}&1)===${bit}`]);
 const equality = (operator: string): Inliner =>
   inliner(two, true, (left, right) => [
-    SCALAR_LITERAL.test(left) || SCALAR_LITERAL.test(right) ? "true" : `typeof ${left}!=="object"`,
+    isLiteral(left) || isLiteral(right) ? "true" : `typeof ${left}!=="object"`,
     left + operator + right,
   ]);
 

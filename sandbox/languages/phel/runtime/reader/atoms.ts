@@ -20,7 +20,9 @@ export function readAtom(token: string, at: Position | undefined, namespace: str
 }
 
 function readNumber(token: string): Value | undefined {
-  if (!/^[+-]?\.?\d/.test(token)) return undefined;
+  const small = Number(token);
+  if (Number.isSafeInteger(small) && `${small}` === token) return small;
+  if (!"+-.0123456789".includes(token[0] as string) || token.length === 1) return undefined;
   const plain = token.replace(/(?<=[\da-f])_(?=[\da-f])/gi, "");
   const [, sign, digits] = INTEGER.exec(plain) ?? [];
   if (digits === undefined || digits.length > LONGEST_INTEGER) {
@@ -32,6 +34,7 @@ function readNumber(token: string): Value | undefined {
 
 /** From the text between the quotes. An unknown escape keeps its backslash, so patterns need no doubling. */
 export function readString(text: string): string {
+  if (!text.includes("\\")) return encodeUtf8(text);
   return encodeUtf8(text).replace(
     ESCAPE,
     (whole, letter?: string, hex?: string, octal?: string, point?: string) => {

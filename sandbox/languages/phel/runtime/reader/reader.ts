@@ -12,9 +12,8 @@ import { gensym, Keyword, keyword, type Position, type Sym, symbol } from "../va
 import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import { readAtom, readString } from "./atoms.ts";
+import { skipBlanks, tokenAt } from "./tokens.ts";
 
-const BLANK = /\s+|(?:;|#(?![|_{]))[^\n]*/y;
-const TOKEN = /\|\(|#[{_|]|@[[{]|,@|[()[\]{}'`,^"@]|(?:[^\s()[\]{}'`,"@#;]|;(?=[^\s\w;]))+/y;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 const SHORT_PARAMETER = /^\$([1-9]\d?|&)?$/;
 
@@ -42,7 +41,7 @@ export class Reader {
 
   /** Without a `file`, as for `read-string`, forms get no position. */
   constructor(text: string, file: string | undefined) {
-    this.text = text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
+    this.text = (text.startsWith("\ufeff") ? text.slice(1) : text).replaceAll("\r\n", "\n").replaceAll("\r", "\n");
     this.file = file;
     this.nextLineBreak = this.text.indexOf("\n");
     this.formStart = this.position();
@@ -66,12 +65,8 @@ export class Reader {
   /** The token that starts the next form, past comments and discarded forms. */
   private peek(): string | undefined {
     for (;;) {
-      BLANK.lastIndex = TOKEN.lastIndex = this.index;
-      if (BLANK.test(this.text)) {
-        this.index = BLANK.lastIndex;
-        continue;
-      }
-      const token = TOKEN.exec(this.text)?.[0];
+      this.index = skipBlanks(this.text, this.index);
+      const token = tokenAt(this.text, this.index);
       if (token === "#|") this.skipBlockComment();
       else if (token === "#_") this.form(token);
       else if (token === "," && this.quasiQuotes === 0) this.index++;
@@ -188,7 +183,7 @@ export class Reader {
   }
 
   private shortParameter(token: string): Sym | undefined {
-    if (!this.short || !SHORT_PARAMETER.test(token)) return undefined;
+    if (!this.short || token[0] !== "$" || !SHORT_PARAMETER.test(token)) return undefined;
     if (token === "$&") {
       this.short.rest ??= gensym("__short_fn_rest_");
       return this.short.rest;
