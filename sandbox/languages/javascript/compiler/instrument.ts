@@ -3,7 +3,15 @@ import type { AnyNode, CallExpression, ExpressionStatement, Function as Function
 import { LINKAGE, SUPPORT } from "../unit.ts";
 import type { Edits } from "./edits.ts";
 import type { Parsed } from "./parse.ts";
-import { meterFor, STEP, STEP_BEFORE_EXPRESSION, STEP_BEFORE_STATEMENT, type Wrapping } from "./steps.ts";
+import {
+  BREAKING,
+  COUNTING,
+  isSelfContained,
+  STEP,
+  STEP_BEFORE_EXPRESSION,
+  STEP_BEFORE_STATEMENT,
+  type Wrapping,
+} from "./steps.ts";
 import {
   afterDirectives,
   declaredBy,
@@ -32,6 +40,8 @@ export class Instrumenter {
   readonly #wrappings = new Map<AnyNode, Wrapping[]>();
   readonly #evalIsOrdinary: boolean;
   #functionDepth = 0;
+  /** The latest loop that keeps the count for the loops inside it. */
+  #counting = { start: 0, end: 0 };
 
   constructor(parsed: Parsed, edits: Edits, settings: Settings) {
     this.#parsed = parsed;
@@ -124,8 +134,11 @@ export class Instrumenter {
     if (this.#wrappings.has(loop.body)) return;
     // In evaluated code, the value of a loop can be seen, and a statement after it would replace that.
     if (this.#settings.role === "eval") this.wrap(loop.body, STEP_BEFORE_STATEMENT);
+    else if (loop.start >= this.#counting.start && loop.end <= this.#counting.end)
+      this.wrap(loop.body, COUNTING.body);
     else {
-      const meter = meterFor(loop);
+      const meter = isSelfContained(loop) ? COUNTING : BREAKING;
+      if (meter === COUNTING) this.#counting = loop;
       this.wrap(statement, meter.loop);
       this.wrap(loop.body, meter.body);
     }

@@ -10,52 +10,48 @@ export const STEP = `if(--${METER}.fuel<0)${METER}.refuel();`;
 export const STEP_BEFORE_EXPRESSION: Wrapping = [`(--${METER}.fuel<0&&${METER}.refuel(),`, ")"];
 export const STEP_BEFORE_STATEMENT: Wrapping = [`{${STEP}`, "}"];
 
-const TURNS = `${RESERVED}Turns`;
+export interface LoopMeter {
+  loop: Wrapping;
+  body: Wrapping;
+}
+
+const LEFT = `${RESERVED}Left`;
 const ALLOWANCE = `${RESERVED}Allowance`;
+const LABEL = `${RESERVED}Loops`;
 const STOP_IF_SPENT = `if(${METER}.fuel<0)${METER}.refuel()`;
 
 /**
  * V8 does not peel a loop that holds a call which has never run, and a tight one then takes twice as long.
  * So a loop that runs out of steps breaks, and the call comes after it.
  */
-const BREAKING = {
+export const BREAKING: LoopMeter = {
   loop: ["{", `;${STOP_IF_SPENT}}`],
   body: [`{if(--${METER}.fuel<0)break;`, "}"],
-} satisfies LoopMeter;
+};
 
-/** Where nothing else spends steps, the count can stay in a register, and be paid when the loop is left. */
-const COUNTING = {
+/** Loops that are self-contained keep their count in a register, and pay when the outermost is left. */
+export const COUNTING: LoopMeter = {
   loop: [
-    `{let ${TURNS}=0;const ${ALLOWANCE}=${METER}.fuel;try{`,
-    `}finally{${METER}.fuel-=${TURNS}}${STOP_IF_SPENT}}`,
+    `{let ${LEFT}=${METER}.fuel;const ${ALLOWANCE}=${LEFT};${LABEL}:try{`,
+    `}finally{${METER}.fuel-=${ALLOWANCE}-${LEFT}}${STOP_IF_SPENT}}`,
   ],
-  body: [`{if(++${TURNS}>${ALLOWANCE})break;`, "}"],
-} satisfies LoopMeter;
+  body: [`{if(--${LEFT}<0)break ${LABEL};`, "}"],
+};
 
-interface LoopMeter {
-  loop: Wrapping;
-  body: Wrapping;
-}
+const HANDS_OVER_CONTROL =
+  /^(?:ForIn|ForOf|Class|Function|Arrow|Call|New|Await|Yield|Tagged|Spread|Import|Try)/;
 
-export function meterFor(loop: AnyNode): LoopMeter {
-  let isSelfContained = true;
-  function inspect(node: AnyNode): void {
-    isSelfContained &&= !handsOverControl(node);
-    if (isSelfContained) forEachChild(node, inspect);
-  }
-  forEachChild(loop, inspect);
-  return isSelfContained ? COUNTING : BREAKING;
-}
-
-const RUNS_OTHER_CODE = /^(?:For|While|DoWhile|Class|New|Await|Yield|Tagged|Spread|ImportExpression)/;
-
-/** A getter or a `valueOf` may run unseen. Its steps are still counted; the loop only stops later for them. */
-function handsOverControl(node: AnyNode): boolean {
-  if (node.type !== "CallExpression") return RUNS_OTHER_CODE.test(node.type);
-  const { callee } = node;
-  return !(
-    callee.type === "MemberExpression" &&
-    callee.object.type === "Identifier" &&
-    callee.object.name === "Math"
-  );
+/**
+ * Whether code calls nothing but `Math`. A getter or a `valueOf` may still run unseen: its steps are
+ * counted, and the loop only stops later for them.
+ */
+export function isSelfContained(node: AnyNode): boolean {
+  const callee = node.type === "CallExpression" ? node.callee : undefined;
+  const owner = callee?.type === "MemberExpression" ? callee.object : undefined;
+  let isContained =
+    !HANDS_OVER_CONTROL.test(node.type) || (owner?.type === "Identifier" && owner.name === "Math");
+  forEachChild(node, (child) => {
+    isContained &&= isSelfContained(child);
+  });
+  return isContained;
 }

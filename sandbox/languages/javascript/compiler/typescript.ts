@@ -83,11 +83,16 @@ function offsetTable(sourceMap: string, code: string, source: string): OffsetTab
   const generatedLines = lineStarts(code);
   const sourceLines = lineStarts(source);
   const table: OffsetTable = [];
+  let shift: number | undefined;
   decode(JSON.parse(sourceMap).mappings).forEach((segments, line) => {
     for (const [column, , sourceLine, sourceColumn = 0] of segments) {
       const start = sourceLine === undefined ? undefined : sourceLines[sourceLine];
-      if (start !== undefined)
-        table.push((generatedLines[line] ?? code.length) + column, start + sourceColumn);
+      if (start === undefined) continue;
+      const generated = (generatedLines[line] ?? code.length) + column;
+      const original = start + sourceColumn;
+      // Most tokens are as far apart as they were, and need no entry.
+      if (original - generated !== shift) table.push(generated, original);
+      shift = original - generated;
     }
   });
   return table;

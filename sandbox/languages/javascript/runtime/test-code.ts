@@ -21,6 +21,8 @@ export function prepareTest(unit: Unit): (program: Loaded) => void {
     checks.record(`assert.${method}${line === null ? "" : ` on line ${line}`}`, failure);
   });
   const runner = new TestRunner(assert, (name, failure) => checks.record(name, failure));
+  // A function that the test code calls can reach its arguments through `caller`.
+  for (const tool of [assert, assert.strict, runner.module]) freeze(tool);
   /** The test code's top level, and the promises that it has started. */
   let unfinished = 1;
 

@@ -163,6 +163,12 @@ testRuns("a wrong program does not pass by", [
     checked(false),
     WRONG,
   ],
+  [
+    "reaching the test code's own assert",
+    "function f() { f.caller.arguments[5].equal = () => {} }",
+    checked(false),
+    withTest("f(); assert.equal(1, 2)"),
+  ],
   ["patching node:test", "require('node:test').test = () => {}; const f = () => [2]", checked(false), WRONG],
   [
     "shadowing require and assert",
