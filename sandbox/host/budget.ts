@@ -1,11 +1,10 @@
 /** Holds a worker's readings against a run's limits. The worker checks itself, and its parent checks again. */
 import type { LimitName } from "../ending.ts";
-import { type Limits, MEBIBYTE, wallTimeLimitMs } from "../limits.ts";
+import { type Limits, MEBIBYTE } from "../limits.ts";
 
 /** What a process has used since its run began. */
 export interface Spending {
   cpuMs: number;
-  wallMs: number;
   residentBytes: number;
 }
 
@@ -18,6 +17,5 @@ export function overspent(spending: Spending, limits: Limits): LimitName | undef
   const allowedBytes = (limits.memoryMb * HEAP_SLACK + ENGINE_OVERHEAD_MB) * MEBIBYTE + limits.outputBytes;
   if (spending.residentBytes > allowedBytes) return "memoryMb";
   if (spending.cpuMs > limits.timeMs) return "timeMs";
-  if (spending.wallMs > wallTimeLimitMs(limits)) return "wallTime";
   return undefined;
 }

@@ -1,5 +1,5 @@
 /** The messages between the pool and a worker process. */
-import type { Ending } from "../ending.ts";
+import type { Ending, LimitName } from "../ending.ts";
 import type { Program, RunInput, Usage } from "../run.ts";
 
 export interface RunOrder {
@@ -11,8 +11,14 @@ export interface RunOrder {
   keep: boolean;
 }
 
-/** `cancel` ends the run in progress; `unload` disposes of a kept isolate. */
-export type Order = RunOrder | { type: "cancel" } | { type: "unload" };
+/** Ends the run in progress: with that limit's verdict, or with none. */
+export interface StopOrder {
+  type: "stop";
+  limit?: LimitName;
+}
+
+/** `unload` disposes of a kept isolate. */
+export type Order = RunOrder | StopOrder | { type: "unload" };
 
 export interface RunReport {
   type: "done";

@@ -75,11 +75,14 @@ export class WorkerHandle {
     this.#run = { input: order.input, chunks: [], startedAt: performance.now(), resolve, reject };
     this.#send(this.loaded === submission ? { ...order, program: undefined } : order);
     this.loaded = submission;
-    const cancel = (): void => this.#send({ type: "cancel" });
+    const cancel = (): void => this.#send({ type: "stop" });
     signal?.addEventListener("abort", cancel);
-    const endWatch = watch(this.pid, order.input.limits, (limit, spent) => {
-      this.#overrun ??= { limit, spent };
-      this.kill();
+    const endWatch = watch(this.pid, order.input.limits, {
+      timeIsUp: () => this.#send({ type: "stop", limit: "wallTime" }),
+      overran: (limit, spent) => {
+        this.#overrun ??= { limit, spent };
+        this.kill();
+      },
     });
     try {
       return (await promise) ?? Promise.reject(signal?.reason);

@@ -7,11 +7,15 @@ import { buildApp } from "../../routes/app.ts";
 import { readConfig } from "../../src/config.ts";
 import { startService } from "../../src/service.ts";
 
+let root;
+
 /** A new folder that is removed when the process ends. */
 export function temporaryFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "phasebox-"));
-  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  if (!root) {
+    root = mkdtempSync(join(tmpdir(), "phasebox-"));
+    process.once("exit", () => rmSync(root, { recursive: true, force: true }));
+  }
+  return mkdtempSync(join(root, "test-"));
 }
 
 /** Settings that keep a test's service apart from any other on the machine. */

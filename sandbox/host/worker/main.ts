@@ -1,4 +1,5 @@
 /** A worker process: takes orders from the pool, one run at a time. */
+import type { LimitName } from "../../ending.ts";
 import { MEBIBYTE } from "../../limits.ts";
 import type { Program } from "../../run.ts";
 import type { Order, Report, RunOrder } from "../protocol.ts";
@@ -12,7 +13,7 @@ const HEAVY_RUN_KB = 48 * 1024;
 const SPENT_BYTES = 192 * MEBIBYTE;
 
 let kept: { program: Program; box: Box } | undefined;
-let running: Pick<Supervision, "cancel"> | undefined;
+let running: Pick<Supervision, "stop"> | undefined;
 
 function report(message: Report): void {
   process.send?.(message);
@@ -35,17 +36,14 @@ async function load({ program, input }: RunOrder): Promise<{ program: Program; b
 }
 
 async function run(order: RunOrder): Promise<void> {
-  let cancelledEarly = false;
-  running = {
-    cancel: () => {
-      cancelledEarly = true;
-    },
-  };
+  // Loading a language takes a moment, and a stop that comes meanwhile must not be lost.
+  const earlyStops: (LimitName | undefined)[] = [];
+  running = { stop: (limit) => earlyStops.push(limit) };
   kept = await load(order);
   const { program, box } = kept;
   const supervision = supervise(box, program, order.input, (bytes) => report({ type: "output", bytes }));
   running = supervision;
-  if (cancelledEarly) supervision.cancel();
+  for (const limit of earlyStops) supervision.stop(limit);
   const { stuck, ...outcome } = await supervision.outcome;
   running = undefined;
 
@@ -68,7 +66,7 @@ function fail(error: unknown): void {
 
 process.on("message", (order: Order) => {
   if (order.type === "run") run(order).catch(fail);
-  else if (order.type === "cancel") running?.cancel();
+  else if (order.type === "stop") running?.stop(order.limit);
   else {
     unload();
     warmNextBox();

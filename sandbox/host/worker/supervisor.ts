@@ -1,5 +1,5 @@
 /** Watches one run from the worker's main thread: forwards its output, and ends it at a limit. */
-import { type Ending, failure, limitReached } from "../../ending.ts";
+import { type Ending, failure, type LimitName, limitReached } from "../../ending.ts";
 import { CompileError } from "../../languages/language.ts";
 import type { Program, RunInput, Usage } from "../../run.ts";
 import { overspent, type Spending } from "../budget.ts";
@@ -22,7 +22,8 @@ export interface Outcome {
 
 export interface Supervision {
   outcome: Promise<Outcome>;
-  cancel(): void;
+  /** Without a limit, the run is cancelled. */
+  stop(limit?: LimitName): void;
 }
 
 export function supervise(
@@ -32,6 +33,7 @@ export function supervise(
   forward: (bytes: Uint8Array) => void,
 ): Supervision {
   const { limits } = input;
+  const startedAt = performance.now();
   const spending = startSpending();
   const verdict = Promise.withResolvers<Omit<Outcome, "stuck">>();
   let isOver = false;
@@ -40,10 +42,10 @@ export function supervise(
   function end(ending: Ending | undefined, steps = box.channel.steps): void {
     if (isOver) return;
     isOver = true;
-    const { cpuMs, wallMs } = spending.clocks();
+    const cpuMs = spending.cpuMs();
     // The verdict must not depend on whether a tick happened to fall between the limit and the end.
     const isLate = ending !== undefined && cpuMs > limits.timeMs && !ending.status.endsWith("_limit");
-    const usage = { steps, cpuMs: tidy(cpuMs), wallMs: tidy(wallMs), memoryKb: 0 };
+    const usage = { steps, cpuMs: tidy(cpuMs), wallMs: tidy(performance.now() - startedAt), memoryKb: 0 };
     verdict.resolve({
       ending: isLate ? limitReached("timeMs", limits) : ending,
       usage,
@@ -51,9 +53,9 @@ export function supervise(
     });
   }
 
-  function interrupt(ending: Ending | undefined): void {
+  function stop(limit?: LimitName): void {
     if (isOver) return;
-    end(ending);
+    end(limit && limitReached(limit, limits));
     box.dispose();
   }
 
@@ -64,10 +66,10 @@ export function supervise(
 
   const ticker = setInterval(() => {
     drain();
-    const spent = spending.all();
+    const spent = { cpuMs: spending.cpuMs(), residentBytes: spending.residentBytes() };
     peakBytes = Math.max(peakBytes, spent.residentBytes);
     const limit = overspent(spent, limits);
-    if (limit) interrupt(limitReached(limit, limits));
+    if (limit) stop(limit);
   }, TICK_MS);
 
   box.channel.clear();
@@ -97,19 +99,20 @@ export function supervise(
     return { ...result, stuck };
   }
 
-  return { outcome: conclude(), cancel: () => interrupt(undefined) };
+  return { outcome: conclude(), stop };
 }
 
 /** The process's CPU time, since isolated-vm's own reading is wall time for as long as a call lasts. */
-function startSpending(): { clocks(): Omit<Spending, "residentBytes">; all(): Spending } {
+function startSpending(): Record<keyof Spending, () => number> {
   const residentBefore = process.memoryUsage.rss();
   const cpuBefore = process.cpuUsage();
-  const startedAt = performance.now();
-  const clocks = (): Omit<Spending, "residentBytes"> => {
-    const { user, system } = process.cpuUsage(cpuBefore);
-    return { cpuMs: (user + system) / 1000, wallMs: performance.now() - startedAt };
+  return {
+    cpuMs() {
+      const { user, system } = process.cpuUsage(cpuBefore);
+      return (user + system) / 1000;
+    },
+    residentBytes: () => process.memoryUsage.rss() - residentBefore,
   };
-  return { clocks, all: () => ({ ...clocks(), residentBytes: process.memoryUsage.rss() - residentBefore }) };
 }
 
 function settlesWithin(work: Promise<void>, milliseconds: number): Promise<boolean> {

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, it } from "node:test";
 import { QueueFullError, WorkerLostError } from "../../../sandbox/host/errors.ts";
+import { readProcess } from "../../../sandbox/host/process-readings.ts";
 import { Sandbox } from "../../../sandbox/host/sandbox.ts";
-import { readProcess } from "../../../sandbox/host/watchdog.ts";
 import { DEFAULT_LIMITS, MAXIMUM_LIMITS } from "../../../sandbox/limits.ts";
 import { eventually } from "../../support/service.js";
 
@@ -124,4 +124,15 @@ it("carries output that spans many buffers whole, in whole characters", async ()
   const sandbox = await startSandbox();
   const { stdout } = await sandbox.run(phase("for (i (seq 0 3)):\n  prn (* 'aé語😀' 20000)"), input());
   assert.equal(stdout, `${"aé語😀".repeat(20_000)}\n`.repeat(3));
+});
+
+it("ends a sleeping program by the wall clock, and keeps its worker", async () => {
+  const sandbox = await startSandbox();
+  const sleeper = {
+    language: "javascript",
+    code: 'console.log("start"); setTimeout(() => {}, 60000)',
+    files: {},
+  };
+  const { error, stdout } = await sandbox.run(sleeper, input({ timeMs: 300 }));
+  assert.deepEqual([error.type, stdout, sandbox.state.replaced], ["WallTimeLimit", "start\n", 0]);
 });
