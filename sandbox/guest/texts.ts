@@ -1,7 +1,7 @@
 /**
  * Loading code without letting the host into the isolate. Whenever the host compiles or runs a script there,
  * isolated-vm runs the waiting promise jobs and takes the unhandled rejections, even in the middle of a
- * function. So a runtime whose programs have promises is given text, and evaluates it by itself.
+ * function. So while a program may have promises, its runtime asks for text and evaluates that by itself.
  */
 import { CompileError, type Source } from "../languages/language.ts";
 import type { RunError } from "../run.ts";
@@ -17,11 +17,8 @@ declare let require: (name: string) => object;
 const evaluate = eval;
 const { create } = Object;
 
-let supply: TextSupply;
-
-/** From now on, chunks are loaded as text too. Call it before any is loaded. */
-export function loadThrough(texts: TextSupply): void {
-  supply = texts;
+/** Call it before any chunk is loaded. Text has no code cache, so leave it out for a program without promises. */
+export function loadChunksAsText(supply: TextSupply): void {
   const chunks: Record<string, object> = create(null);
   chunks["./main.js"] = require("./main.js");
   require = (name) => {
@@ -39,7 +36,7 @@ export function loadThrough(texts: TextSupply): void {
 }
 
 /** As `compile`. The script's frames have the source's name, URL-encoded, as their `sourceURL`. */
-export function compileAsText<Unit>(source: Source): Unit {
+export function compileAsText<Unit>(supply: TextSupply, source: Source): Unit {
   const script = supply(source);
   if (typeof script !== "string") throw new CompileError(script.compileError);
   return evaluate(script);

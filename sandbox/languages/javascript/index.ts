@@ -12,7 +12,7 @@ export const javascript: Language = {
     const text = require("fs").readFileSync(0, "utf8");
     const lines = require("readline").createInterface({ input: process.stdin });
     lines.on("line", () => {}).on("close", () => process.stdout.write(text));
-    for (const n of [1, 2]) console.log("twice", twice(n));
+    for (const n of [1, 2]) console.log("twice", twice(n), [n]);
     1;`,
   loadCompiler: async () => (await import("./compiler/index.ts")).createCompiler(),
 };

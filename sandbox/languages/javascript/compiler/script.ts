@@ -21,15 +21,16 @@ import { afterDirectives, declaredBy, lastExpressions } from "./syntax.ts";
 
 const WRAPPER_PARAMETERS = ["exports", "require", "module", "__filename", "__dirname"];
 
-/** Generous, since a false alarm only costs the event loop a trip to the host. */
-const MENTIONS_PROMISES = /async|await|promise|\bthen\b|\bimport\s*\(/i;
+/** Generous, since a false alarm only costs a little time. */
+const PROMISE_WORDS = /async|await|promise|microtask|reject/i;
+const PROMISE_SOURCES = /\b(?:then|eval|Function)\b|\bimport\s*\(|\btest["'`]/;
 
 /** The runtime leaves these on the global object, and the program's script is the first to be evaluated. */
 const CLAIM_GLOBALS = `const{meter:${METER},support:${SUPPORT}}=this.${RESERVED};delete this.${RESERVED};`;
 
 export function evalScript(parsed: Parsed): string {
   const edits = new Edits();
-  const usesPromises = MENTIONS_PROMISES.test(parsed.code);
+  const usesPromises = mayUsePromises(parsed);
   new Instrumenter(parsed, edits, {
     role: "eval",
     usesPromises,
@@ -45,7 +46,7 @@ export function unitScript({ code, name, role }: Source, parsed: Parsed, typeTab
   const { program } = parsed;
   const shape = program.sourceType === "module" ? shapeOf(program) : undefined;
   const results = role === "module" ? [] : lastExpressions(program);
-  const usesPromises = MENTIONS_PROMISES.test(parsed.code);
+  const usesPromises = mayUsePromises(parsed);
   const edits = new Edits();
   const instrumenter = new Instrumenter(parsed, edits, {
     role: role === "test" ? "test" : "module",
@@ -109,4 +110,8 @@ function exposure(program: Program): string {
     (name) => `get ${name}(){return ${name}},set ${name}(${RESERVED}){${name}=${RESERVED}}`,
   );
   return `${LINKAGE}.names={__proto__:null,${accessors.join()}};`;
+}
+
+function mayUsePromises({ code }: Parsed): boolean {
+  return PROMISE_WORDS.test(code) || PROMISE_SOURCES.test(code);
 }

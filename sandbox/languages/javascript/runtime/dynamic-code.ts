@@ -7,12 +7,13 @@ import { CompileError } from "../../language.ts";
 import { type EvalUnit, INSERTION_END, INSERTION_START, RESERVED } from "../unit.ts";
 import { expectPromises } from "./event-loop.ts";
 import { apply, isObject, OriginalProxy, slice } from "./originals.ts";
+import { run } from "./run.ts";
 
 export function metered(code: string): string {
   charge(code.length);
   if (isArithmetic(code)) return code;
   try {
-    const { text, usesPromises } = compileAsText<EvalUnit>({ role: "eval", name: "<eval>", code });
+    const { text, usesPromises } = compileAsText<EvalUnit>(run.texts, { role: "eval", name: "<eval>", code });
     if (usesPromises) expectPromises();
     return text;
   } catch (error) {

@@ -1,8 +1,8 @@
 /** Loads a program, then calls one of its functions or runs test code against it. */
 
+import { compile } from "../../../guest/host.ts";
 import { lazily } from "../../../guest/lazily.ts";
 import { closestName } from "../../../guest/spelling.ts";
-import { compileAsText } from "../../../guest/texts.ts";
 import type { RunInput } from "../../../run.ts";
 import type { Unit } from "../unit.ts";
 import { type Loaded, register } from "./modules.ts";
@@ -11,7 +11,7 @@ import { load, settle } from "./program.ts";
 import { run } from "./run.ts";
 
 export function grade({ name, source }: Unit, call: RunInput["call"], test: Unit | undefined): void {
-  const unit = compileAsText<Unit>({ role: "entry", name, code: source });
+  const unit = compile<Unit>({ role: "entry", name, code: source });
   // As when a test file requires it, `require.main === module` is false, and the program's own driver rests.
   const program = register(unit, { isMain: false });
   let hasReturned = false;

@@ -3,7 +3,7 @@ import type { Ending } from "../../../ending.ts";
 import { lazily } from "../../../guest/lazily.ts";
 import { meter, takeAllFuel } from "../../../guest/meter.ts";
 import { defineRuntime, type Job, type Units, type Wait } from "../../../guest/runtime.ts";
-import { loadThrough, type TextSupply } from "../../../guest/texts.ts";
+import { loadChunksAsText, type TextSupply } from "../../../guest/texts.ts";
 import { RESERVED, type Unit } from "../unit.ts";
 import { disarm } from "./evaluation.ts";
 import { runLoop } from "./event-loop.ts";
@@ -16,7 +16,8 @@ import { locate, originalOfRejection, trackStacks } from "./stack.ts";
 import { support } from "./support.ts";
 
 function start(job: Job, { program, test }: Units<Unit>): Ending | Wait {
-  loadThrough(job.texts as TextSupply);
+  run.texts = job.texts as TextSupply;
+  if (program.usesPromises || test?.usesPromises || job.files.size > 0) loadChunksAsText(run.texts);
   takeAllFuel();
   run.job = job;
   run.programName = program.name;

@@ -3,6 +3,7 @@ import { lazily } from "../../../guest/lazily.ts";
 import type { Linkage, Namespace, Unit } from "../unit.ts";
 import { builtin } from "./builtins.ts";
 import { expectPromises } from "./event-loop.ts";
+import { wrongType } from "./node/errors.ts";
 import { apply, slice } from "./originals.ts";
 import { FOLDER } from "./run.ts";
 import { units } from "./stack.ts";
@@ -98,7 +99,8 @@ export function runTopLevel(loaded: Loaded, receiver: unknown): unknown {
 
 export function requireFor(from: Loaded): (specifier: unknown) => unknown {
   function require(specifier: unknown): unknown {
-    return builtinFor(`${specifier}`, from) ?? files().requireFile(`${specifier}`, from);
+    if (typeof specifier !== "string") throw wrongType("id", "of type string", specifier);
+    return builtinFor(specifier, from) ?? files().requireFile(specifier, from);
   }
   require.main = main;
   require.resolve = (specifier: string): string =>

@@ -1,7 +1,8 @@
 /** The file system: the request's files, and whatever the program writes, in memory until the run ends. */
+import { lazily } from "../../../../guest/lazily.ts";
 import { FOLDER, run } from "../run.ts";
 import { units } from "../stack.ts";
-import { bytesOf, type Content } from "./content.ts";
+import type { Content } from "./content.ts";
 import { wrongType } from "./errors.ts";
 import { absolutePath, requestFiles } from "./paths.ts";
 
@@ -46,7 +47,9 @@ export function read(path: unknown): Content {
   const pieces = files.get(resolve(path));
   if (!pieces) throw kindOf(path) ? systemError("EISDIR", "read") : systemError("ENOENT", "open", path);
   if (pieces.every((piece) => typeof piece === "string")) return pieces.join("");
-  const parts = pieces.map(bytesOf);
+  const parts = pieces.map((piece) =>
+    typeof piece === "string" ? lazily(import("./buffer.ts")).encodeUtf8(piece) : piece,
+  );
   const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
   let length = 0;
   for (const part of parts) {

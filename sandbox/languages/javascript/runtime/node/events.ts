@@ -1,4 +1,4 @@
-import EventEmitter from "events/events.js";
+import { EventEmitter } from "events/events.js";
 import { Queue } from "../queue.ts";
 
 type Step<Item> = IteratorResult<Item, undefined>;

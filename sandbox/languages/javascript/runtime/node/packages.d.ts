@@ -1,7 +1,7 @@
 /** Types for the browser builds of Node's modules, which have none of their own. */
 
 declare module "events/events.js" {
-  export { default } from "node:events";
+  export { EventEmitter } from "node:events";
 }
 
 declare module "path-browserify" {
