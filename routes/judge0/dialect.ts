@@ -1,10 +1,13 @@
 /** How Judge0 reads a request and words a failure. */
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { Refusal } from "../../src/refusal.ts";
+import { decodeText } from "../../src/text-decoding.ts";
 import type { App } from "../app-type.ts";
 import { textOf } from "../plugins/bodies.ts";
 import { describeFailure } from "../plugins/errors.ts";
 import { callerOf } from "../privileges.ts";
+
+type Fields = Record<string, unknown>;
 
 export const NOT_FOUND = new Refusal("not_found", "Not Found");
 
@@ -15,16 +18,18 @@ export function useJudge0Dialect(scope: App): void {
   });
 
   scope.removeAllContentTypeParsers();
-  scope.addContentTypeParser("*", { parseAs: "buffer" }, async (request: FastifyRequest, bytes: Buffer) => {
-    const text = textOf(request, bytes);
-    // `curl -d` labels JSON as a form.
-    if (request.mediaType === "application/x-www-form-urlencoded" && !/^\s*\{/.test(text))
-      return Object.fromEntries(new URLSearchParams(text));
-    try {
-      return JSON.parse(text || "{}");
-    } catch (error) {
-      throw new Refusal("invalid_request", `the body is not valid JSON: ${(error as Error).message}`);
-    }
+  scope.addContentTypeParser("*", { parseAs: "buffer" }, (request: FastifyRequest, bytes: Buffer) =>
+    fieldsOf(request, bytes).catch((error: Error) => {
+      throw new Refusal("invalid_request", `the body is neither JSON nor a form: ${error.message}`);
+    }),
+  );
+
+  // To Judge0, the query and the body are one set of parameters.
+  scope.addHook("preValidation", (request, _reply, done) => {
+    const [query, body] = [request.query, request.body ?? {}] as [Fields, Fields];
+    for (const name of ["base64_encoded", "wait", "fields"])
+      if (typeof body[name] === "string") query[name] ??= body[name];
+    done();
   });
 
   scope.setErrorHandler((error: Error, request, reply) => {
@@ -32,6 +37,24 @@ export function useJudge0Dialect(scope: App): void {
     if (code === "unauthorized") reply.send();
     else reply.send({ ...(code === "not_found" && { status: 404 }), error: message });
   });
+}
+
+async function fieldsOf(request: FastifyRequest, bytes: Buffer): Promise<unknown> {
+  if (request.mediaType === "multipart/form-data") {
+    const headers = { "content-type": request.headers["content-type"] as string };
+    const parts = await Array.fromAsync(
+      await new Response(bytes, { headers }).formData(),
+      async ([name, part]) => [
+        name,
+        typeof part === "string" ? part : decodeText(Buffer.from(await part.arrayBuffer())),
+      ],
+    );
+    return Object.fromEntries(parts);
+  }
+  const text = textOf(request, bytes);
+  // `curl -d` labels JSON as a form.
+  const isForm = request.mediaType === "application/x-www-form-urlencoded" && !/^\s*\{/.test(text);
+  return isForm ? Object.fromEntries(new URLSearchParams(text)) : JSON.parse(text || "{}");
 }
 
 /** A hook for the routes that Judge0 keeps behind its `X-Auth-User`. */

@@ -25,6 +25,12 @@ const viewQuery = z.object({
   fields: parameter("Names between commas, or `*`."),
 });
 const params = z.object({ token: z.string() });
+const created = {
+  201: z
+    .unknown()
+    .describe("The token, or with `wait` the result. For a batch, a list of tokens and faults."),
+  422: z.unknown().describe("What is wrong with each field."),
+};
 const example = { source_code: "console.log(1 + 2)", language_id: 63 };
 const bodyLike = (example: object) =>
   z
@@ -55,6 +61,7 @@ export function submissionRoutes(app: App, { jobs }: Service, submissions: Submi
         summary: "Queue a submission",
         querystring: viewQuery.extend({ wait: parameter("`true` to be answered with the result.") }),
         body: bodyLike(example),
+        response: created,
       },
     },
     async (request, reply) => {
@@ -75,6 +82,7 @@ export function submissionRoutes(app: App, { jobs }: Service, submissions: Submi
         summary: `Queue up to ${BATCH_SIZE} submissions`,
         querystring: viewQuery.pick({ base64_encoded: true }),
         body: bodyLike({ submissions: [example] }),
+        response: created,
       },
     },
     async (request, reply) => {

@@ -20,7 +20,7 @@ export async function pistonRoutes(app: App, service: Service): Promise<void> {
   const runSchema = runRequestSchema(service.limits);
   const executionSchema = z
     .looseObject({})
-    .default({})
+
     .meta({
       examples: [{ language: "javascript", version: "*", files: [{ content: "console.log(1 + 2)" }] }],
     });

@@ -128,6 +128,13 @@ describe("what clients send", () => {
         .expect(201, { stdout: "é\n" });
   });
 
+  it("may be a multipart form, with a file and the flags in it", () =>
+    http
+      .post("/submissions")
+      .field({ language_id: 63, wait: "true", fields: "stdout" })
+      .attach("source_code", Buffer.from("\uFEFFconsole.log('é')", "utf16le"), "main.js")
+      .expect(201, { stdout: "é\n" }));
+
   it("may have arguments, quoted as for a shell", async () => {
     const fields = { command_line_arguments: `a "b c" 'd $e' f\\ g` };
     const { stdout } = await judge(javascript("console.log(process.argv.slice(2).join('|'))", fields));
@@ -241,7 +248,7 @@ describe("faults", () => {
       .post("/submissions")
       .type("json")
       .send("{")
-      .expect(400, /not valid JSON/);
+      .expect(400, /neither JSON nor a form/);
     const { body } = await http.post("/jobs").send({ run: { code: "" } });
     for (const path of ["/submissions/none", `/submissions/${body.id}`, "/languages/71"])
       await http.get(path).expect(404, { status: 404, error: "Not Found" });
