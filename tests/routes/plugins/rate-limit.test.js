@@ -57,7 +57,11 @@ it("believes a trusted proxy, and nothing that came before it", async () => {
 
 it("shares its counts through Redis, and keeps its own while that is away", needsRedis, async () => {
   const redis = await startRedis();
-  const settings = { PHASEBOX_REDIS_URL: redis.url, PHASEBOX_API_KEYS: "before,during,after,silent" };
+  const settings = {
+    PHASEBOX_REDIS_URL: redis.url,
+    PHASEBOX_JOB_CONCURRENCY: "0",
+    PHASEBOX_API_KEYS: "before,during,after,silent",
+  };
   const [first, second] = [await start(settings), await start(settings)];
   const acrossBoth = async (headers) => [
     ...(await statuses(first, headers, headers)),
