@@ -10,6 +10,8 @@ export { STDERR, STDOUT, type Stream };
 const { bytes, written, steps } = channel;
 const { store } = Atomics;
 const LONGEST_CHARACTER = 4;
+/** The most bytes that one code unit of a string can become. */
+export const MOST_BYTES_PER_UNIT = 3;
 const REPLACEMENT_CHARACTER = 0xfffd;
 /** Stands in for raw bytes that would read as stream switches. It is just as invalid in UTF-8. */
 const INVALID_BYTE = 0xfd;

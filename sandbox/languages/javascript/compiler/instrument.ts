@@ -65,7 +65,7 @@ export class Instrumenter {
       for (const [, after] of wrappings.toReversed()) this.#edits.insert(node.end, after, node.start);
   };
 
-  wrap(node: AnyNode, wrapping: Wrapping): void {
+  #wrap(node: AnyNode, wrapping: Wrapping): void {
     this.#wrappings.set(node, [...(this.#wrappings.get(node) ?? []), wrapping]);
   }
 
@@ -86,7 +86,7 @@ export class Instrumenter {
       case "ForInStatement":
       case "ForOfStatement":
         if ("await" in node && node.await) this.#noteAwait();
-        this.wrap(node.body, STEP_BEFORE_STATEMENT);
+        this.#wrap(node.body, STEP_BEFORE_STATEMENT);
         break;
       case "PropertyDefinition":
         if (node.value) this.#meterInitializer(node.value);
@@ -103,11 +103,11 @@ export class Instrumenter {
       case "ThrowStatement":
         // What is not an error has no stack to tell where it came from.
         if (node.argument.type !== "NewExpression" || !/Error$/.test(this.#textOf(node.argument.callee))) {
-          this.wrap(node.argument, [`${SUPPORT}.throwing((`, `),${this.#settings.placeOf(node.start)})`]);
+          this.#wrap(node.argument, [`${SUPPORT}.throwing((`, `),${this.#settings.placeOf(node.start)})`]);
         }
         break;
       case "WithStatement":
-        this.wrap(node.object, [`${SUPPORT}.scope((`, "))"]);
+        this.#wrap(node.object, [`${SUPPORT}.scope((`, "))"]);
         break;
       case "CallExpression":
         this.#watchCall(node);
@@ -117,10 +117,10 @@ export class Instrumenter {
         this.#watchAssignment(node, "left" in node ? node.left : node.argument);
         break;
       case "ImportExpression":
-        if (this.#settings.role !== "eval") this.wrap(node, [`${LINKAGE}.`, ""]);
+        if (this.#settings.role !== "eval") this.#wrap(node, [`${LINKAGE}.`, ""]);
         break;
       case "MetaProperty":
-        if (node.meta.name === "import") this.wrap(node, [`${LINKAGE}.`, ""]);
+        if (node.meta.name === "import") this.#wrap(node, [`${LINKAGE}.`, ""]);
         break;
     }
   }
@@ -133,19 +133,19 @@ export class Instrumenter {
       return;
     if (this.#wrappings.has(loop.body)) return;
     // In evaluated code, the value of a loop can be seen, and a statement after it would replace that.
-    if (this.#settings.role === "eval") this.wrap(loop.body, STEP_BEFORE_STATEMENT);
+    if (this.#settings.role === "eval") this.#wrap(loop.body, STEP_BEFORE_STATEMENT);
     else if (loop.start >= this.#counting.start && loop.end <= this.#counting.end)
-      this.wrap(loop.body, COUNTING.body);
+      this.#wrap(loop.body, COUNTING.body);
     else {
       const meter = isSelfContained(loop) ? COUNTING : BREAKING;
       if (meter === COUNTING) this.#counting = loop;
-      this.wrap(statement, meter.loop);
-      this.wrap(loop.body, meter.body);
+      this.#wrap(statement, meter.loop);
+      this.#wrap(loop.body, meter.body);
     }
   }
 
   #meterFunction({ body, params, generator }: FunctionNode): void {
-    if (body.type !== "BlockStatement") this.wrap(body, STEP_BEFORE_EXPRESSION);
+    if (body.type !== "BlockStatement") this.#wrap(body, STEP_BEFORE_EXPRESSION);
     else this.#edits.insert(afterDirectives(body.body, body.start + 1), `;${STEP}`);
     // Calling a generator evaluates its parameters, but not its body.
     for (const parameter of generator ? params : []) {
@@ -157,7 +157,7 @@ export class Instrumenter {
   #meterInitializer(value: AnyNode): void {
     const inner = withoutParentheses(value);
     const isInert = isFunction(inner) || inner.type === "ClassExpression" || inner.type === "Literal";
-    if (!isInert) this.wrap(value, STEP_BEFORE_EXPRESSION);
+    if (!isInert) this.#wrap(value, STEP_BEFORE_EXPRESSION);
   }
 
   #noteAwait(): void {
@@ -169,12 +169,12 @@ export class Instrumenter {
     const { role, results, usesPromises } = this.#settings;
     const { expression } = statement;
     if (statement.directive !== undefined) return;
-    if (results.has(statement)) this.wrap(expression, [`${LINKAGE}.complete((`, "))"]);
+    if (results.has(statement)) this.#wrap(expression, [`${LINKAGE}.complete((`, "))"]);
     else if (role === "test" && startsOwnPromise(expression))
-      this.wrap(expression, [`${LINKAGE}.expect((`, "))"]);
+      this.#wrap(expression, [`${LINKAGE}.expect((`, "))"]);
     else if (usesPromises) {
       const dropped = expression.type === "UnaryExpression" ? expression.argument : expression;
-      if (/^(?:Call|New)Expression$/.test(dropped.type)) this.wrap(dropped, [`${SUPPORT}.hold(`, ")"]);
+      if (/^(?:Call|New)Expression$/.test(dropped.type)) this.#wrap(dropped, [`${SUPPORT}.hold(`, ")"]);
     }
   }
 
@@ -183,22 +183,22 @@ export class Instrumenter {
     const [first] = call.arguments;
     if (!first || first.type === "SpreadElement") return;
     if (methodOf(call) === "forEach" && isAsyncFunction(first)) {
-      this.wrap(first, [`${SUPPORT}.holding(`, ")"]);
+      this.#wrap(first, [`${SUPPORT}.holding(`, ")"]);
     }
     if (callee.type === "Identifier" && callee.name === "eval" && !optional && !this.#evalIsOrdinary) {
       // Only V8's own eval sees local variables. It is the global one just while the callee is looked up.
       const global = `${SUPPORT}.global.eval`;
-      this.wrap(call, [`${SUPPORT}.second(${global}=${SUPPORT}.nativeEval,`, ")"]);
-      this.wrap(first, [`(${global}=${SUPPORT}.meteredEval,${SUPPORT}.metered(`, "))"]);
+      this.#wrap(call, [`${SUPPORT}.second(${global}=${SUPPORT}.nativeEval,`, ")"]);
+      this.#wrap(first, [`(${global}=${SUPPORT}.meteredEval,${SUPPORT}.metered(`, "))"]);
     }
   }
 
   #watchAssignment(node: AnyNode, target: AnyNode): void {
     const { exportedVariables } = this.#settings;
     // A script, which is what V8 is given, would read "<!--" as the start of a comment.
-    if (this.#parsed.code.startsWith("<!--", node.start - 2)) this.wrap(node, [" ", ""]);
+    if (this.#parsed.code.startsWith("<!--", node.start - 2)) this.#wrap(node, [" ", ""]);
     if (exportedVariables.size > 0 && namesIn(target).some((name) => exportedVariables.has(name))) {
-      this.wrap(node, [`${LINKAGE}.changed(`, ")"]);
+      this.#wrap(node, [`${LINKAGE}.changed(`, ")"]);
     }
   }
 

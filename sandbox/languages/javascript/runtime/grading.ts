@@ -4,7 +4,7 @@ import { compile } from "../../../guest/host.ts";
 import { lazily } from "../../../guest/lazily.ts";
 import { closestName } from "../../../guest/spelling.ts";
 import type { RunInput } from "../../../run.ts";
-import type { Unit } from "../unit.ts";
+import type { Namespace, Unit } from "../unit.ts";
 import { type Loaded, register } from "./modules.ts";
 import { apply, global, isObject } from "./originals.ts";
 import { load, settle } from "./program.ts";
@@ -15,7 +15,11 @@ export function grade({ name, source }: Unit, call: RunInput["call"], test: Unit
   // As when a test file requires it, `require.main === module` is false, and the program's own driver rests.
   const program = register(unit, { isMain: false });
   let hasReturned = false;
-  run.examiner = { accountsFor: () => false, report: () => (hasReturned ? {} : { exitedEarly: true }) };
+  run.examiner = {
+    absorbs: () => false,
+    accountsFor: () => false,
+    report: () => (hasReturned ? {} : { exitedEarly: true }),
+  };
   const runTest = test && lazily(import("./test-code.ts")).prepareTest(test);
 
   function proceed(): void {
@@ -33,11 +37,10 @@ export function grade({ name, source }: Unit, call: RunInput["call"], test: Unit
 }
 
 function callFunction({ linkage, namespace, module }: Loaded, name: string, values: unknown[]): unknown {
+  const holders = [linkage.names, namespace, module.exports, namespace?.default].filter(
+    isObject,
+  ) as Namespace[];
   // Only the globals that the program made are enumerable.
-  const holders = [linkage.names, namespace, module.exports, namespace?.default].filter(isObject) as Record<
-    string,
-    unknown
-  >[];
   if (Object.prototype.propertyIsEnumerable.call(global, name)) holders.push(global);
   for (const holder of holders) {
     const candidate = Object.hasOwn(holder, name) ? holder[name] : undefined;

@@ -1,7 +1,7 @@
 /** The ways in which a run ends: an empty loop, `process.exit`, or an error that nothing caught. */
 import { type Ending, failure, NOWHERE } from "../../../ending.ts";
 import { lazily } from "../../../guest/lazily.ts";
-import { outputBytesLeft, STDERR, writeText } from "../../../guest/output.ts";
+import { MOST_BYTES_PER_UNIT, outputBytesLeft, STDERR, writeText } from "../../../guest/output.ts";
 import { HALTED, halt, state } from "../../../guest/state.ts";
 import type { RunError } from "../../../run.ts";
 import { isError, slice } from "./originals.ts";
@@ -12,7 +12,6 @@ import { locate } from "./stack.ts";
 /** Node's exit code for a top-level `await` that never ends. */
 const UNSETTLED = 13;
 const LONGEST_MESSAGE = 4_000;
-const MOST_BYTES_PER_UNIT = 3;
 
 let isExiting = false;
 
@@ -44,6 +43,7 @@ export function exit(hint?: string): never {
 
 export function uncaught(thrown: unknown, origin = "uncaughtException"): void {
   if (state.halted) throw HALTED;
+  if (run.examiner?.absorbs(thrown)) return;
   if (run.examiner?.accountsFor(thrown))
     halt({ status: "ok", error: null, exitCode: 0, ...run.examiner.report(), exitedEarly: undefined });
   let fatal = thrown;

@@ -50,13 +50,15 @@ export function register(unit: Unit, { isMain }: { isMain: boolean }): Loaded {
   const loaded: Loaded = {
     unit,
     module: { id: isMain ? "." : filename, path, exports: {}, filename, loaded: false },
+    // Members are added later, and a setter on `Object.prototype` must not get hold of it.
     linkage: {
+      __proto__: null,
       names: undefined,
       complete(value) {
         loaded.completion = value;
       },
       import: (specifier) => linker().importLater(`${specifier}`, loaded),
-    },
+    } as Linkage,
     substitutes: undefined,
     hasStarted: false,
     pending: undefined,

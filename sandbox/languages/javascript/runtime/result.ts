@@ -2,13 +2,11 @@
 import type { Ending } from "../../../ending.ts";
 import { type Shape, toJson } from "../../../guest/json.ts";
 import { lazily } from "../../../guest/lazily.ts";
-import { claimOutput, outputBytesLeft } from "../../../guest/output.ts";
+import { claimOutput, MOST_BYTES_PER_UNIT, outputBytesLeft } from "../../../guest/output.ts";
 import { exceed, HALTED, state } from "../../../guest/state.ts";
 import { inspect } from "./format.ts";
 import { isObject } from "./originals.ts";
 import { MACHINERY, run } from "./run.ts";
-
-const MOST_BYTES_PER_UNIT = 3;
 
 export function returnedResult(): Ending["returned"] {
   if (!run.result) return undefined;

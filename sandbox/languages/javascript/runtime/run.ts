@@ -32,6 +32,8 @@ interface ProcessHooks {
 }
 
 export interface Examiner {
+  /** Whether an uncaught error has gone to fail one test, so that the others can go on. */
+  absorbs(thrown: unknown): boolean;
   /** Whether an uncaught error is a failed check that has been recorded, and so ends the run well. */
   accountsFor(thrown: unknown): boolean;
   report(): { assertions?: Assertion[]; exitedEarly?: boolean };

@@ -32,6 +32,7 @@ export function prepareTest(unit: Unit): (program: Loaded) => void {
   }
 
   run.examiner = {
+    absorbs: (thrown) => runner.absorb(thrown),
     accountsFor: (thrown) => checks.accountsFor(thrown),
     report() {
       const isFinished = unfinished === 0 && runner.isIdle && !hasPendingTimers();

@@ -145,6 +145,14 @@ testRuns("test code", [
       test("outer", async (t) => { await t.test("inner", () => assert.deepEqual([square(2)], [5])); });`),
   ],
   [
+    "goes on after a test fails in a timer",
+    SQUARE,
+    checked(false, true),
+    withTest(
+      "const { it } = require('node:test'); it('a', (t, done) => setTimeout(() => done(assert.fail()))); it('b', () => {})",
+    ),
+  ],
+  [
     "runs tests that are awaited one by one",
     SQUARE,
     checked(true, false),

@@ -14,6 +14,7 @@ const EXECUTABLE = "/usr/bin/node";
 /** Shared with `fs`, so that what one has read the other does not read again. */
 export const standardInput = new Reader(() => run.job.stdin);
 
+const stdin = Object.assign(new ReadStream(standardInput), { fd: 0 });
 const stdout = new WriteStream((content) => print(STDOUT, content), 1);
 const stderr = new WriteStream((content) => print(STDERR, content), 2);
 
@@ -32,7 +33,7 @@ function hrtime(earlier: [number, number] = [0, 0]): [number, number] {
 hrtime.bigint = (): bigint => BigInt(Math.round(elapsedMs() * 1e6));
 
 export const process = Object.assign(new Machine(), {
-  stdin: Object.assign(new ReadStream(standardInput), { fd: 0 }),
+  stdin,
   stdout,
   stderr,
   argv: [EXECUTABLE, `${FOLDER}/${run.programName}`, ...run.job.args],
@@ -45,6 +46,7 @@ export const process = Object.assign(new Machine(), {
   version: `v${NODE_VERSION}`,
   versions: { node: NODE_VERSION },
   cwd: () => FOLDER,
+  openStdin: (): ReadStream => stdin.resume(),
   hrtime,
   uptime: () => elapsedMs() / 1000,
   /** An isolate cannot see its own heap. The answer's `usage` has the real figure. */

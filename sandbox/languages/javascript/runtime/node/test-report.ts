@@ -43,6 +43,7 @@ function startRunner(): TestRunner {
   );
 
   run.examiner ??= {
+    absorbs: (thrown) => started.absorb(thrown),
     accountsFor: () => false,
     report() {
       if (!started.isIdle) {

@@ -1,7 +1,7 @@
 /** `node:test`: tests run one after another, once the code that declared them has run. */
 import type { Failure } from "../checks.ts";
 import { immediates, queueJob } from "../event-loop.ts";
-import { append, isPromise, OriginalPromise } from "../originals.ts";
+import { append, chain, isPromise, OriginalPromise } from "../originals.ts";
 import { Queue } from "../queue.ts";
 import type { Assert } from "./assert.ts";
 
@@ -30,6 +30,8 @@ class Case {
   /** Of a suite whose body is async. */
   declaring: unknown;
   ended: (() => void) | undefined;
+  /** Stops waiting for the body or hook that is running. */
+  interrupt: ((thrown: unknown) => void) | undefined;
   /** Settles when the children that have been declared so far have run. */
   draining: Promise<void> | undefined;
 
@@ -68,6 +70,12 @@ export class TestRunner {
   claim(failure: Failure | undefined): boolean {
     if (this.#running) this.#running.failure ??= failure;
     return this.#running !== undefined;
+  }
+
+  /** Fails the test that is running, if one is, with an error that nothing caught. */
+  absorb(thrown: unknown): boolean {
+    this.#running?.interrupt?.(thrown);
+    return this.claim({ thrown });
   }
 
   #declarer(isSuite: boolean) {
@@ -200,13 +208,15 @@ export class TestRunner {
   async #attempt(current: Case, body: Body): Promise<void> {
     const context = this.#contextOf(current);
     try {
-      const pending =
-        body.length < 2
-          ? body(context)
-          : new OriginalPromise<void>((resolve, reject) =>
-              body(context, (error) => (error ? reject(error) : resolve())),
-            );
-      if (isPromise(pending)) await pending;
+      await new OriginalPromise<void>((resolve, reject) => {
+        current.interrupt = reject;
+        const takesCallback = body.length >= 2;
+        const pending = takesCallback
+          ? body(context, (error) => (error ? reject(error) : resolve()))
+          : body(context);
+        if (isPromise(pending)) chain(pending, () => takesCallback || resolve(), reject);
+        else if (!takesCallback) resolve();
+      });
     } catch (thrown) {
       current.failure ??= { thrown };
     }
