@@ -17,6 +17,11 @@ program
   .description("start the HTTP service, set up by environment variables")
   .action(async () => (await import("./commands/serve.ts")).serve());
 
+program
+  .command("worker")
+  .description("run the jobs of a service whose Redis or data folder it shares")
+  .action(async () => (await import("./commands/worker.ts")).worker());
+
 withRunOptions(program.command("run"))
   .description("run a program, in the language that its extension names")
   .argument("<file>", "the program")

@@ -3,6 +3,7 @@ export type { LanguageId } from "../../sandbox/languages/index.ts";
 export type { Limits } from "../../sandbox/limits.ts";
 export type { RunError, RunResult } from "../../sandbox/run.ts";
 export type { GradeFormat, GradeRequest, GradeResult, TestResult, Verdict } from "../schemas/grade.ts";
+export type { JobList, JobReceipt, JobRequest, JobState, JobSummary, JobView } from "../schemas/job.ts";
 export type { ProblemRequest, ProblemSummary, ProblemView, Submission } from "../schemas/problem.ts";
 export type { RunRequest } from "../schemas/run.ts";
 export type { Runtimes } from "../schemas/runtimes.ts";
@@ -17,5 +18,6 @@ export {
 } from "./errors.ts";
 export type { Graded, GradeOptions } from "./grading.ts";
 export { HttpClientError, NetworkError } from "./http/errors.ts";
+export type { JobListOptions, JobOptions, SubmitOptions } from "./jobs.ts";
 export { PhaseboxClient } from "./phasebox-client.ts";
 export type { ProblemOptions } from "./problems.ts";

@@ -8,8 +8,6 @@ import { type Consumer, type Handler, NewerJobError } from "./store.ts";
 import { RETRY_MS, type Workplace } from "./workplace.ts";
 
 const CALLBACKS_AT_ONCE = 32;
-/** How long work in progress may go on after a request to stop. Then it goes back to the queue. */
-const GRACE_MS = 5_000;
 /** A job in a newer format stays in its queue, for a newer process to find. */
 const NEWER_RETRY_MS = 10_000;
 
@@ -58,7 +56,8 @@ export function startBackground(parts: Omit<Workplace, "signal">): Pick<Consumer
   return {
     async close() {
       clearInterval(tidyTimer);
-      const timer = setTimeout(() => stopper.abort(), GRACE_MS);
+      // What has not ended by then goes back to its queue, sooner than if the process had been killed.
+      const timer = setTimeout(() => stopper.abort(), settings.leaseMs / 2);
       await Promise.all([tidying, ...consumers.map((consumer) => consumer.close())]);
       clearTimeout(timer);
     },

@@ -9,7 +9,7 @@ import { Refusal } from "../refusal.ts";
 import { drawSeed } from "../running.ts";
 import { isFinished, type Job, type JobRecord, type Task, timestamp } from "./job.ts";
 import type { JobSettings } from "./settings.ts";
-import { type JobCounts, type JobStore, jobOf, type Part } from "./store.ts";
+import { type JobCounts, type JobStore, jobOf, NewerJobError, type Part } from "./store.ts";
 
 export interface SubmitOptions {
   owner: string;
@@ -121,11 +121,17 @@ export class Jobs {
     const owner = reader.isAdmin ? undefined : reader.id;
     const { ids, total } = await this.#store.list({ collection, owner, offset: (page - 1) * limit, limit });
     const parts: Part[] = withResults ? ["metadata", "result"] : ["metadata"];
-    const jobs = await Promise.all(ids.map((id) => this.#read(id, reader, parts)));
+    const read = (id: string) =>
+      this.#read(id, reader, parts).catch((error: unknown) => {
+        // During an upgrade, a newer process's job must not spoil the whole page.
+        if (!(error instanceof NewerJobError)) throw error;
+        return undefined;
+      });
+    const jobs = await Promise.all(ids.map(read));
     return { jobs: jobs.filter((job) => job !== undefined), total };
   }
 
-  /** In any state: one that waits never runs, and no callback follows. Gives whether there was such a job. */
+  /** In any state: its run is ended, and no callback follows. Gives whether there was such a job. */
   async delete(id: string, reader: Reader): Promise<boolean> {
     const job = await this.#read(id, reader, []);
     return job !== undefined && this.#store.delete(job);

@@ -10,6 +10,7 @@ import { NoSlotError, type Slots } from "./slots.ts";
 import { persistently, RETRY_MS, type Workplace } from "./workplace.ts";
 
 const MOST_ATTEMPTS = 3;
+const CHECK_MS = 500;
 
 type Outcome = { result: JobResult } | { error: NonNullable<JobRecord["error"]> };
 
@@ -19,6 +20,10 @@ const GIVEN_UP: Outcome = {
     message: `The job was started ${MOST_ATTEMPTS} times, and its worker failed each time. This is no verdict on the program.`,
   },
 };
+
+class JobLostError extends Error {
+  override name = "JobLostError";
+}
 
 export class JobRunner {
   readonly #place: Workplace;
@@ -51,8 +56,11 @@ export class JobRunner {
 
     let outcome: Outcome;
     try {
-      outcome = { result: await this.#slots.use(() => this.#perform(task)) };
+      outcome = {
+        result: await this.#slots.use(() => this.#whileHeld(job, (held) => this.#perform(task, held))),
+      };
     } catch (error) {
+      if (error instanceof JobLostError) return 0;
       if (error instanceof Refusal && error.code !== "unavailable")
         return this.#finish(job, { error: { code: error.code, message: error.message } });
       // Neither a shutdown, nor a want of room, nor a store that is down is held against the job.
@@ -66,8 +74,27 @@ export class JobRunner {
     return this.#finish(job, outcome);
   }
 
-  async #perform(task: Task): Promise<JobResult> {
-    const { runner, problems, signal } = this.#place;
+  /** Frees the sandbox when the process stops, or when the job has been deleted or taken over. */
+  async #whileHeld(job: JobRecord, work: (signal: AbortSignal) => Promise<JobResult>): Promise<JobResult> {
+    const { store, signal } = this.#place;
+    signal.throwIfAborted();
+    const held = new AbortController();
+    const stop = (): void => held.abort(signal.reason);
+    const checker = setInterval(async () => {
+      const stored = await store.read(job.id, []).catch(() => ({ record: job }));
+      if (stored?.record.revision !== job.revision) held.abort(new JobLostError());
+    }, CHECK_MS);
+    signal.addEventListener("abort", stop);
+    try {
+      return await work(held.signal);
+    } finally {
+      clearInterval(checker);
+      signal.removeEventListener("abort", stop);
+    }
+  }
+
+  async #perform(task: Task, signal: AbortSignal): Promise<JobResult> {
+    const { runner, problems } = this.#place;
     const options = { signal, admitted: true };
     if ("run" in task) return runRequest(runner, task.run, options);
     const request =

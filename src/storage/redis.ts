@@ -11,6 +11,8 @@ const SILENCE_MS = 5_000;
 
 const RECONNECTING = {
   retryStrategy: (tries) => Math.min(tries * 100, 1_000),
+  // Closing a socket that is already dead keeps the process for this long.
+  disconnectTimeout: 100,
   // After a failover, the old primary is a replica, and its name leads to the new one.
   reconnectOnError: ({ message }) => message.includes("READONLY"),
 } satisfies RedisOptions;
@@ -53,9 +55,21 @@ export async function connectRedis(url: string, log: Logger): Promise<Redis> {
   return redis;
 }
 
-/** Another connection to the same Redis, for background work. Its commands wait until Redis is back. */
-export function patientRedis(redis: Redis): Redis {
-  return redis.duplicate(PATIENT).on("error", () => {});
+/**
+ * Another connection to the same Redis, for background work. Its commands wait until Redis is back. When `end`
+ * aborts, it ends for good with all its copies: BullMQ would dial again one that it closed during an outage.
+ */
+export function patientRedis(redis: Redis, end: AbortSignal): Redis {
+  function tie(connection: Redis): Redis {
+    const duplicate = connection.duplicate.bind(connection);
+    connection.duplicate = ((options) => tie(duplicate(options as RedisOptions))) as Redis["duplicate"];
+    end.addEventListener("abort", () => {
+      connection.connect = () => Promise.reject(new Error("Connection is closed."));
+      connection.disconnect();
+    });
+    return connection.on("error", () => {});
+  }
+  return tie(redis.duplicate(PATIENT));
 }
 
 /** Gives a command's reply, or rejects with a `Refusal`. */

@@ -2,14 +2,16 @@
 import { setTimeout as sleep, setImmediate as yieldTurn } from "node:timers/promises";
 import { DelayedError, type Job as Entry, WaitingError, Worker } from "bullmq";
 import type { Redis } from "ioredis";
+import { patientRedis } from "../../storage/redis.ts";
 import type { Consumer, ConsumerOptions } from "../store.ts";
 import { QUEUE_PREFIX } from "./keys.ts";
 
 const FAREWELL_MS = 1_000;
 
-/** Takes over the connection, which must be one whose commands wait for Redis. */
-export function redisConsumer(connection: Redis, options: ConsumerOptions): Consumer {
+export function redisConsumer(redis: Redis, options: ConsumerOptions): Consumer {
   const { queue, concurrency, leaseMs, handler, onError } = options;
+  const end = new AbortController();
+  const connection = patientRedis(redis, end.signal);
   const atWork = new Set<Promise<unknown>>();
   let isClosing = false;
 
@@ -29,7 +31,7 @@ export function redisConsumer(connection: Redis, options: ConsumerOptions): Cons
     prefix: QUEUE_PREFIX,
     concurrency,
     lockDuration: leaseMs,
-    lockRenewTime: leaseMs / 2,
+    lockRenewTime: leaseMs / 4,
     stalledInterval: leaseMs / 4,
     // Attempts are counted on the job itself, by whoever handles it.
     maxStalledCount: Number.MAX_SAFE_INTEGER,
@@ -50,7 +52,7 @@ export function redisConsumer(connection: Redis, options: ConsumerOptions): Cons
       // Commands are answered in order, so after this one the last entries have been moved.
       await Promise.race([connection.ping().catch(onError), sleep(FAREWELL_MS, null, { ref: false })]);
       await worker.close(true);
-      connection.disconnect();
+      end.abort();
     },
   };
 }

@@ -4,6 +4,9 @@ import type { JobRecord } from "../job.ts";
 import { expiryOf, JOB_FORMAT } from "../store.ts";
 import { FINISHED_CHANNEL, jobKey, KEYS, keyField, listKey } from "./keys.ts";
 
+/** A Redis that is quite full could not work off its queue, so new jobs are refused from this share on. */
+const FULLEST = 0.8;
+
 const PREAMBLE = `
   local job, everyones, owners, counts, idempotency, expiry, outbox, callbacks = unpack(KEYS)
   local id, key = ARGV[1], ARGV[2]`;
@@ -14,6 +17,11 @@ const SCRIPTS = {
     local earlier = key ~= '' and redis.call('HGET', idempotency, key)
     if earlier then return earlier end
     if tonumber(redis.call('HGET', counts, 'queued') or 0) >= tonumber(queueLength) then return false end
+    local info = tostring(redis.pcall('INFO', 'memory'))
+    local used, most = tonumber(info:match('used_memory:(%d+)')), tonumber(info:match('maxmemory:(%d+)'))
+    if most and most > 0 and used > most * ${FULLEST} then
+      return redis.error_reply('OOM over ${FULLEST * 100}% of maxmemory is in use')
+    end
     redis.call('HSET', job, 'format', ${JOB_FORMAT}, 'revision', 0, 'state', 'queued',
       'record', record, 'task', task, 'metadata', metadata)
     local number = redis.call('HINCRBY', counts, 'sequence', 1)
@@ -28,8 +36,6 @@ const SCRIPTS = {
     local record, revision, state, expiresAt, result, now = unpack(ARGV, 3)
     local before = redis.call('HMGET', job, 'revision', 'state')
     if tonumber(before[1]) ~= revision - 1 then return 0 end
-    -- A full Redis must still work off its queue, so that is let through by a write that only removes.
-    redis.call('HDEL', job, 'record')
     redis.call('HSET', job, 'revision', revision, 'state', state, 'record', record)
     redis.call('HINCRBY', counts, before[2], -1)
     redis.call('HINCRBY', counts, state, 1)

@@ -37,7 +37,7 @@ export class RedisJobStore implements JobStore {
   readonly #settings: JobSettings;
   readonly #scripts: ReturnType<typeof defineScripts>;
   readonly #queues: Record<QueueName, Queue>;
-  #subscriber: Redis | undefined;
+  readonly #closed = new AbortController();
 
   private constructor(redis: Redis, guard: Guard, settings: JobSettings) {
     this.#redis = redis;
@@ -120,19 +120,19 @@ export class RedisJobStore implements JobStore {
   }
 
   onFinished(listener: (id: string) => void): void {
-    this.#subscriber ??= patientRedis(this.#redis);
-    this.#subscriber.on("message", (_channel, id) => listener(id));
-    this.#guard(this.#subscriber.subscribe(FINISHED_CHANNEL)).catch(() => {});
+    const subscriber = patientRedis(this.#redis, this.#closed.signal);
+    subscriber.on("message", (_channel, id) => listener(id));
+    subscriber.subscribe(FINISHED_CHANNEL).catch(() => {});
   }
 
   consume(queue: QueueName, concurrency: number, handler: Handler): Consumer {
     const { leaseMs } = this.#settings;
     const onError = (error: unknown): void => void this.#guard(Promise.reject(error)).catch(() => {});
-    return redisConsumer(patientRedis(this.#redis), { queue, concurrency, leaseMs, handler, onError });
+    return redisConsumer(this.#redis, { queue, concurrency, leaseMs, handler, onError });
   }
 
   async close(): Promise<void> {
-    this.#subscriber?.disconnect();
+    this.#closed.abort();
     await Promise.all(Object.values(this.#queues).map((queue) => queue.close()));
   }
 

@@ -1,0 +1,204 @@
+/** Against receivers on loopback, with the `standardwebhooks` package as the judge of signatures. */
+import assert from "node:assert/strict";
+import { generateKeyPairSync } from "node:crypto";
+import { once } from "node:events";
+import { describe, it } from "node:test";
+import { Provider } from "oidc-provider";
+import { Webhook } from "standardwebhooks";
+import { assertMatches } from "../../support/cases.js";
+import { describeBothStores, jobsOf } from "../../support/jobs.js";
+import { eventually, startApp } from "../../support/service.js";
+import { hangUp, listen, neverAnswer, redirect, serve, serveInTurn, servePaths } from "../client/servers.js";
+
+const secretOf = (letter) => `whsec_${Buffer.alloc(32, letter).toString("base64")}`;
+const hostOf = ({ url }) => new URL(url).host;
+
+async function start(settings) {
+  const started = await startApp({
+    PHASEBOX_WORKERS: "1",
+    PHASEBOX_CALLBACK_HOSTS: "127.0.0.1",
+    PHASEBOX_CALLBACK_RETRY_SECONDS: "0,0",
+    ...settings,
+  });
+  const { submit, read } = jobsOf(started.http);
+  const send = (url) =>
+    submit({ run: { code: "prn 'é'" }, callback: { url }, metadata: { student: "student-01" } });
+  const until = (id, condition) =>
+    eventually(async () => {
+      const job = await read(id);
+      return condition(job.callback) && job;
+    });
+  const settled = (id) => until(id, ({ state }) => state !== "pending");
+  return { ...started, send, until, settled, deliver: async (url) => settled(await send(url)) };
+}
+
+describeBothStores((newStore) => {
+  it("tries again after a restart, with the same id, body and secret", async () => {
+    const settings = { ...(await newStore()), PHASEBOX_CALLBACK_RETRY_SECONDS: "1" };
+    let isUp = false;
+    const receiver = await serve(() => ({ status: isUp ? 204 : 500 }));
+    const first = await start({ ...settings, PHASEBOX_CALLBACK_RETRY_SECONDS: "1,1,1,1,1,1,1,1" });
+    const { secret } = (await first.http.get("/callbacks/secret").expect(200)).body;
+    const id = await first.send(`${receiver.url}/hook`);
+    const waiting = await first.until(id, ({ attempts }) => attempts > 0);
+    assertMatches(waiting, {
+      state: "done",
+      expiresAt: null,
+      callback: { state: "pending", lastStatus: 500 },
+    });
+    assert.equal((await first.service.jobs.counts()).pendingCallbacks, 1);
+    await first.close();
+
+    isUp = true;
+    const second = await start(settings);
+    const { callback, expiresAt, ...job } = await second.settled(id);
+    assertMatches(callback, { state: "delivered", lastStatus: 204, lastError: null, nextAttemptAt: null });
+    assert.ok(callback.lastAttemptAt >= waiting.callback.nextAttemptAt && expiresAt > callback.lastAttemptAt);
+    assert.equal(receiver.seen.length, callback.attempts);
+    for (const { method, url, headers, body } of receiver.seen) {
+      assert.deepEqual([method, url, headers["webhook-id"]], ["POST", "/hook", id]);
+      assert.deepEqual(new Webhook(secret).verify(body, headers), job);
+    }
+    await eventually(async () => (await second.service.jobs.counts()).pendingCallbacks === 0);
+  });
+
+  it("user report 13: logs a receiver that is down, and keeps the result", async () => {
+    const { server, url } = await listen();
+    await once(server.close(), "close");
+    const { deliver, logLines, http } = await start(await newStore());
+    assertMatches(await deliver(`${url}/hook`), {
+      state: "done",
+      result: { stdout: "é\n" },
+      callback: { state: "failed", attempts: 3, lastStatus: null, lastError: /ECONNREFUSED/ },
+    });
+    assert.equal(logLines.filter((line) => line.includes("callback failed")).length, 3);
+    assert.match((await http.get("/metrics")).text, /callback_attempts_total{outcome="retried"} 2/);
+  });
+});
+
+describe("delivery", async () => {
+  const secrets = [secretOf("new"), secretOf("old")];
+  const { deliver, send, until } = await start({ PHASEBOX_CALLBACK_SECRET: secrets.join() });
+
+  it("user report 13: sends plain text, signed with each of the operator's secrets", async () => {
+    const receiver = await serveInTurn(hangUp);
+    assertMatches((await deliver(receiver.url)).callback, { state: "delivered", attempts: 2 });
+    const { body, headers } = receiver.seen[1];
+    for (const secret of secrets)
+      assert.equal(new Webhook(secret).verify(body, headers).result.stdout, "é\n");
+    assert.throws(() => new Webhook(secretOf("other")).verify(body, headers), /No matching signature/);
+  });
+
+  it("stops at a 410, and waits as long as Retry-After asks, up to an hour", async () => {
+    assertMatches((await deliver((await serveInTurn({ status: 410 })).url)).callback, {
+      state: "failed",
+      attempts: 1,
+    });
+    for (const [asked, minutes] of [
+      ["600", 10],
+      ["9".repeat(400), 60],
+    ]) {
+      const { url } = await serveInTurn({ status: 429, headers: { "retry-after": asked } });
+      const { callback } = await until(await send(url), ({ attempts }) => attempts === 1);
+      assert.equal(
+        Math.round((Date.parse(callback.nextAttemptAt) - Date.parse(callback.lastAttemptAt)) / 60_000),
+        minutes,
+      );
+    }
+  });
+
+  it("takes neither a 303 nor endless redirects for a receipt", async () => {
+    const login = await servePaths({ "/": redirect(303, "/login") });
+    assertMatches((await deliver(login.url)).callback, { state: "failed", lastStatus: 303 });
+    const endless = await serve((_request, index) => redirect(307, `/${index}`));
+    assertMatches((await deliver(endless.url)).callback, { state: "failed", lastError: /more than 5 times/ });
+  });
+});
+
+it("gives up on an attempt that gets no answer", async () => {
+  const { send, until } = await start({
+    PHASEBOX_CALLBACK_TIMEOUT_SECONDS: "1",
+    PHASEBOX_CALLBACK_RETRY_SECONDS: "600",
+  });
+  const { callback } = await until(
+    await send((await serve(() => neverAnswer)).url),
+    ({ attempts }) => attempts,
+  );
+  assertMatches(callback, { state: "pending", lastError: "No answer came within 1 s." });
+});
+
+it("checks each redirect against the hosts, and takes no credential to another", async () => {
+  const [listed, unlisted] = [await serve(), await serve()];
+  const receiver = await servePaths({
+    "/good": redirect(302, listed.url),
+    "/bad": redirect(307, unlisted.url),
+  });
+  const { deliver, http } = await start({
+    PHASEBOX_CALLBACK_HOSTS: [receiver, listed].map(hostOf).join(),
+    PHASEBOX_CALLBACK_AUTH: JSON.stringify({
+      [hostOf(receiver)]: { type: "header", name: "x-pass", value: "sesame" },
+    }),
+  });
+  assert.equal((await deliver(`${receiver.url}/good`)).callback.state, "delivered");
+  assertMatches(listed.seen, [
+    { method: "POST", body: receiver.seen[0].body, headers: { "x-pass": undefined } },
+  ]);
+  assert.equal(listed.seen[0].headers["webhook-signature"], receiver.seen[0].headers["webhook-signature"]);
+  assert.equal(receiver.seen[0].headers["x-pass"], "sesame");
+
+  const { callback } = await deliver(`${receiver.url}/bad`);
+  assertMatches(callback, { state: "failed", attempts: 1, lastError: /PHASEBOX_CALLBACK_HOSTS/ });
+  await http
+    .post("/jobs")
+    .send({ run: { code: "" }, callback: { url: unlisted.url } })
+    .expect(400);
+  assert.deepEqual(unlisted.seen, []);
+});
+
+it("authenticates to each host in its own way, and shows the job's owner no credential", async () => {
+  const { server, url: issuer } = await listen();
+  const key = generateKeyPairSync("rsa", { modulusLength: 2048 }).privateKey.export({ format: "jwk" });
+  const provider = new Provider(issuer, {
+    clients: [
+      {
+        client_id: "phasebox",
+        client_secret: "sesame",
+        grant_types: ["client_credentials"],
+        response_types: [],
+      },
+    ],
+    features: { clientCredentials: { enabled: true }, devInteractions: { enabled: false } },
+    jwks: { keys: [key] },
+    ttl: { ClientCredentials: 600 },
+  });
+  server.on("request", provider.callback());
+
+  const [basic, chained, wsse, oauth2, broken] = await Promise.all([
+    serve(),
+    serve(),
+    serve(),
+    serve(),
+    serve(() => hangUp),
+  ]);
+  const user = { username: "phasebox", password: "sesame" };
+  const query = { type: "query", parameters: { pass: "sesame" } };
+  const { deliver, logLines } = await start({
+    PHASEBOX_CALLBACK_AUTH: JSON.stringify({
+      "127.0.0.1": { type: "basic", ...user },
+      [hostOf(chained)]: [{ type: "bearer", token: "sesame" }, query],
+      [hostOf(wsse)]: { type: "wsse", ...user },
+      [hostOf(oauth2)]: { type: "oauth2", issuer, clientId: "phasebox", clientSecret: "sesame" },
+      [hostOf(broken)]: query,
+    }),
+  });
+  const jobs = await Promise.all(
+    [basic, chained, wsse, oauth2, oauth2, broken].map(({ url }) => deliver(url)),
+  );
+  assertMatches(basic.seen, [{ headers: { authorization: `Basic ${btoa("phasebox:sesame")}` } }]);
+  assertMatches(chained.seen, [{ url: "/?pass=sesame", headers: { authorization: "Bearer sesame" } }]);
+  assertMatches(wsse.seen, [{ headers: { "x-wsse": /Username="phasebox"/ } }]);
+  const [token, again] = oauth2.seen.map(({ headers }) => headers.authorization.replace("Bearer ", ""));
+  assert.deepEqual([(await provider.ClientCredentials.find(token)).clientId, again], ["phasebox", token]);
+  assert.match(jobs.at(-1).callback.lastError, /got no answer/);
+  assert.doesNotMatch(JSON.stringify([jobs, logLines]), /sesame/);
+});
