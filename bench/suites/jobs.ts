@@ -1,0 +1,143 @@
+/** What durability costs, how jobs scale over workers, and whether a full store slows a lookup. */
+import assert from "node:assert/strict";
+import { randomInt, randomUUID } from "node:crypto";
+import { mkdtempDisposableSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pino } from "pino";
+import type { RunResult } from "../../sandbox/run.ts";
+import { readConfig } from "../../src/config.ts";
+import { type JobRecord, revised } from "../../src/jobs/job.ts";
+import type { JobReceipt, JobView } from "../../src/schemas/job.ts";
+import { openStorage } from "../../src/storage/storage.ts";
+import { startRedis, startWorker } from "../support/cluster.ts";
+import type { Figure } from "../support/figure.ts";
+import { inParallel, median, millisecondsOf, race } from "../support/measure.ts";
+import { type Server, startServer } from "../support/server.ts";
+
+const SMALL_JOBS = 500;
+const CLIENTS = 32;
+const HEAVY_JOBS = 16;
+const STORED_JOBS = 100_000;
+const LOOKUPS = 400;
+
+const heavy = (index: number) =>
+  `let sum = 0; for (let i = 0; i < 2e7; i++) sum = (sum + i) % 1009; console.log(${index})`;
+
+type Settings = Record<string, string>;
+type Store = AsyncDisposable & { settings: Settings };
+
+const STORES: Record<string, () => Promise<Store>> = {
+  async SQLite() {
+    const folder = mkdtempDisposableSync(join(tmpdir(), "phasebox-bench-"));
+    return {
+      settings: { PHASEBOX_DATA_DIR: folder.path },
+      [Symbol.asyncDispose]: async () => folder.remove(),
+    };
+  },
+  async Redis() {
+    const redis = await startRedis();
+    return { ...redis, settings: { PHASEBOX_REDIS_URL: redis.url } };
+  },
+};
+
+export async function* measure(): AsyncIterable<Figure> {
+  for (const [name, open] of Object.entries(STORES)) yield* flow(name, open);
+  yield* scaling();
+  for (const [name, open] of Object.entries(STORES)) yield* lookups(name, open);
+}
+
+/** Both requests of a job: the one that queues it, and the one that waits for its result. */
+async function runAsJob(server: Server, language: string, code: string, expected: string): Promise<JobView> {
+  const { id } = await server.send<JobReceipt>("POST", "/jobs", { run: { language, code } });
+  const job = await server.send<JobView>("GET", `/jobs/${id}?wait=60`);
+  assert.equal((job.result as RunResult).stdout, expected);
+  return job;
+}
+
+async function* flow(name: string, open: () => Promise<Store>): AsyncIterable<Figure> {
+  await using store = await open();
+  await using server = await startServer(store.settings);
+  const works = {
+    runs: () =>
+      inParallel(SMALL_JOBS, CLIENTS, (index) => server.run({ code: `prn ${index}` }, `${index}\n`)),
+    jobs: () =>
+      inParallel(SMALL_JOBS, CLIENTS, (index) => runAsJob(server, "phase", `prn ${index}`, `${index}\n`)),
+  };
+  const { runs, jobs } = await race(works);
+  const rate = (milliseconds: number): number => (SMALL_JOBS / milliseconds) * 1000;
+  yield { name: `${name}: small jobs, queued and read back`, value: rate(jobs), unit: "/s" };
+  const against = `${name}: against /run's ${Math.round(rate(runs))} /s`;
+  yield { name: against, value: (100 * runs) / jobs, unit: "%", atLeast: 60 };
+}
+
+async function* scaling(): AsyncIterable<Figure> {
+  await using redis = await startRedis();
+  const settings = { PHASEBOX_REDIS_URL: redis.url, PHASEBOX_WORKERS: "1" };
+  await using server = await startServer({ ...settings, PHASEBOX_JOB_CONCURRENCY: "0" });
+  const burst = (count: number) =>
+    inParallel(count, count, (index) => runAsJob(server, "javascript", heavy(index), `${index}\n`));
+  async function timeBursts(): Promise<number> {
+    await burst(2);
+    const times: number[] = [];
+    for (let round = 0; round < 3; round++) times.push(await millisecondsOf(() => burst(HEAVY_JOBS)));
+    return median(times);
+  }
+  await using _first = await startWorker(0, settings);
+  const one = await timeBursts();
+  await using _second = await startWorker(1, settings);
+  const two = await timeBursts();
+  const name = `two one-core workers against one, on ${Math.round(one / HEAVY_JOBS)} ms jobs`;
+  yield { name, value: one / two, unit: "×", atLeast: 1.7 };
+}
+
+async function* lookups(name: string, open: () => Promise<Store>): AsyncIterable<Figure> {
+  await using sparse = await open();
+  await using full = await open();
+  const sample = await sampleJob();
+  const sparseIds = await fill(sparse.settings, sample, 100);
+  const fullIds = await fill(full.settings, sample, STORED_JOBS);
+  await using sparseServer = await startServer({ ...sparse.settings, PHASEBOX_JOB_CONCURRENCY: "0" });
+  await using fullServer = await startServer({ ...full.settings, PHASEBOX_JOB_CONCURRENCY: "0" });
+
+  const lookUp = (server: Server, ids: string[]) => () =>
+    inParallel(LOOKUPS, 1, () => server.send("GET", `/jobs/${ids[randomInt(ids.length)]}`));
+  const { few, many } = await race(
+    { few: lookUp(sparseServer, sparseIds), many: lookUp(fullServer, fullIds) },
+    7,
+  );
+  const label = `${name}: a lookup among 100,000 jobs (${(many / LOOKUPS).toFixed(2)} ms) against 100`;
+  yield { name: label, value: many / few, unit: "×", atMost: 1.5 };
+}
+
+async function sampleJob(): Promise<JobView> {
+  await using server = await startServer({ PHASEBOX_WORKERS: "1" });
+  return await runAsJob(server, "phase", "prn 1", "1\n");
+}
+
+/** Stores finished copies of a real job, without running them. */
+async function fill(
+  settings: Settings,
+  { result, metadata, ...sample }: JobView,
+  count: number,
+): Promise<string[]> {
+  const storage = await openStorage(readConfig(settings), pino({ level: "error" }));
+  const ids = Array.from({ length: count }, () => randomUUID());
+  const parts = { task: "{}", metadata: JSON.stringify(metadata) };
+  const common = {
+    ...sample,
+    revision: 0,
+    owner: "anonymous",
+    collection: "jobs",
+    callback: null,
+    idempotency: null,
+  };
+  await inParallel(count, 500, async (index) => {
+    const job: JobRecord = { ...common, id: ids[index] as string, state: "queued" };
+    await storage.jobs.add(job, parts);
+    await storage.jobs.finish(revised(job, { state: "done" }), JSON.stringify(result));
+  });
+  assert.equal((await storage.jobs.counts()).queued, 0);
+  await storage.close();
+  return ids;
+}
