@@ -15,6 +15,9 @@ const WARM_UP = `(ns warm\\up (:require phel\\test :refer [deftest is]) (:requir
 (println (try (throw (php/new \\Exception "x")) (catch \\Exception e (php/-> e (getMessage)))))
 (deftest adds (is (= 2 (total [1] {:step 1}))) (is (true? (reduce |(or $1 $2) [true]))))
 (adds)
+(def found (php/array))
+(php/apush found (php/round (php/sqrt (php/count (php/explode " " (str (php/fgets php/STDIN)))))))
+(println (php/str_contains "a" "b") (s/split "a b" "/ /") (php/array_reverse found) (php/ctype_digit "1") (slurp "php://stdin"))
 {:total (total [1 2] {:step 2}) :list '(a)}`;
 
 export const phel: Language = {

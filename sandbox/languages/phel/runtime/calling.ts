@@ -1,4 +1,5 @@
 /** Calls values: functions, and the keywords and collections that act as functions. */
+import { lazily } from "../../../guest/lazily.ts";
 import { lookUp } from "./core/access.ts";
 import { ByReference, type PhpFunction } from "./natives.ts";
 import { raise } from "./php/exceptions.ts";
@@ -52,6 +53,10 @@ export function callable(value: Value, argumentCount = 0): Fn {
     const { native, required } = value as Guarded;
     return native !== undefined && (required as number) <= argumentCount ? native : value;
   }
+  // As in PHP, a string calls the function of that name.
+  const named =
+    typeof value === "string" && lazily(import("./php/library/index.ts")).findFunction(value.toLowerCase());
+  if (named) return asValue(`${value}`, named);
   const hint =
     "The first item in parentheses is called. For data, write a vector [1 2] or quote the list '(1 2).";
   return lookupIn(value) ?? raise("Error", `Cannot call ${describe(value)}, which is not a function`, hint);

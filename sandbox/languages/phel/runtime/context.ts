@@ -1,6 +1,6 @@
 /** The run in progress, as the library sees it. */
 import { type Ending, explained } from "../../../ending.ts";
-import { charge } from "../../../guest/meter.ts";
+import { charge, requireMemory } from "../../../guest/meter.ts";
 import { STDERR, STDOUT, writeBytes } from "../../../guest/output.ts";
 import type { Job } from "../../../guest/runtime.ts";
 import { halt, state } from "../../../guest/state.ts";
@@ -23,8 +23,12 @@ export const context = { extras: {}, outputBuffers: [], sources: new Map() } as 
 export function write(bytes: string): void {
   const buffers = context.outputBuffers;
   charge(bytes.length >> 3);
-  if (buffers.length > 0) buffers[buffers.length - 1] += bytes;
-  else writeBytes(STDOUT, bytes);
+  const buffered = buffers.at(-1);
+  if (buffered === undefined) writeBytes(STDOUT, bytes);
+  else {
+    requireMemory(buffered.length + bytes.length);
+    buffers[buffers.length - 1] = buffered + bytes;
+  }
 }
 
 /** Writes to a standard stream, past any output buffer, as `fwrite` does. */

@@ -4,14 +4,13 @@ import { useStructuredStacks } from "../../../guest/frames.ts";
 import { lazily } from "../../../guest/lazily.ts";
 import { defineRuntime, type Job, type Units } from "../../../guest/runtime.ts";
 import type { Source } from "../../language.ts";
+import { callFunction } from "./call.ts";
 import { runSource } from "./compiler/evaluation.ts";
 import { calls } from "./compiler/support.ts";
 import { context, flushOutputBuffers } from "./context.ts";
 import { explain, locate } from "./diagnosis.ts";
 import { world } from "./environment/namespace.ts";
 import { describeResult } from "./result.ts";
-
-const grading = () => lazily(import("./grading.ts"));
 
 function start(job: Job, { program, test }: Units<Source>): Ending {
   context.job = job;
@@ -21,8 +20,8 @@ function start(job: Job, { program, test }: Units<Source>): Ending {
   world.allowsRedefinition = job.repl === true || program.role === "entry";
 
   let value = runSource(program.code, program.name);
-  if (job.call) value = grading().callFunction(job.call);
-  if (test) value = grading().runTestCode(test.code);
+  if (job.call) value = callFunction(job.call);
+  if (test) value = lazily(import("./namespaces/test.ts")).runTestCode(test.code);
   flushOutputBuffers();
   const returned = describeResult(value, job.call !== undefined);
   return { status: "ok", error: null, exitCode: 0, returned, ...context.extras };

@@ -3,6 +3,7 @@ import { closestName } from "../../../../guest/spelling.ts";
 import { context } from "../context.ts";
 import { builtInNames, builtInNamespaces, CORE, isBuiltInNamespace } from "../environment/built-ins.ts";
 import { namespaceName, world } from "../environment/namespace.ts";
+import { raise } from "../php/exceptions.ts";
 import { findFunction, listNames } from "../php/library/index.ts";
 import { decodeUtf8 } from "../values/bytes.ts";
 import type { Sym } from "../values/names.ts";
@@ -94,4 +95,10 @@ export function phpNameHint(name: string): string {
   return similar
     ? `Did you mean ${similar}?`
     : "There is no PHP underneath: only the names in the Phel manual exist.";
+}
+
+export function refuseCall(name: string): never {
+  const similar = closestName(name, world.current.cells.keys());
+  const hint = similar ? `It does define ${similar}.` : `Define it with (defn ${name} [...] ...).`;
+  raise("Error", `The program does not define a function ${name}`, hint);
 }

@@ -34,7 +34,7 @@ export function runSource(text: string, file: string): Value {
   return value;
 }
 
-export function evaluate(written: Value, at: Position): Value {
+export function evaluate(written: Value, at: Position, depth = 0): Value {
   const scope = new Scope(positionOf(written) ?? at);
   let form = written;
   for (let round = 0; round < MOST_EXPANSIONS; round++) {
@@ -43,7 +43,9 @@ export function evaluate(written: Value, at: Position): Value {
     form = expansion;
   }
   // The parts of a top-level `do` are top-level forms, so that one may use a macro that another defines.
-  if (isCallTo(form, "do")) return itemsOf(form.rest).reduce((_, part) => evaluate(part, scope.at), null);
+  if (isCallTo(form, "do") && depth < MOST_EXPANSIONS) {
+    return itemsOf(form.rest).reduce((_, part) => evaluate(part, scope.at, depth + 1), null);
+  }
 
   const node = analyse(form, scope);
   if (node.kind === "constant") return node.value as Value;

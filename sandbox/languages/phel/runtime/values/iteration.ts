@@ -57,7 +57,9 @@ export function drain<Item>(next: () => Item | undefined): Item[] {
 
 /** A new array of the items, paid for. */
 export function itemsOf(source: Value): Value[] {
-  return drain(cursorOf(source));
+  if (!(source instanceof Vector)) return drain(cursorOf(source));
+  charge(source.count);
+  return source.toArray();
 }
 
 /** Over keys with their values. What has no keys of its own is numbered from 0. */

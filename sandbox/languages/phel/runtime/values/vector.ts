@@ -99,6 +99,17 @@ export class Vector {
     return new Vector(to - from, this.start + from, this.shift, this.root, last & ~MASK, tail, this.meta);
   }
 
+  toArray(): Value[] {
+    const items: Value[] = new Array(this.count);
+    for (let index = 0; index < items.length; ) {
+      const position = index + this.start;
+      const leaf = this.leafAt(position);
+      for (let slot = position & MASK; slot < WIDTH && index < items.length; slot++)
+        items[index++] = leaf[slot] as Value;
+    }
+    return items;
+  }
+
   cursor(): Cursor {
     let position = this.start;
     const end = position + this.count;

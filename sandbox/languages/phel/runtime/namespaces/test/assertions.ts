@@ -8,9 +8,9 @@ import type { PhpException } from "../../php/exceptions.ts";
 import { itemsOf } from "../../values/iteration.ts";
 import { List } from "../../values/list.ts";
 import { gensym, Sym, symbol } from "../../values/names.ts";
-import { printed } from "../../values/printer.ts";
+import { readable, typeName } from "../../values/printer.ts";
 import { isTruthy, type Value } from "../../values/value.ts";
-import { type Outcome, record } from "./reporter.ts";
+import { type Details, type Outcome, record } from "./reporter.ts";
 
 /** Makes a call that hands the values of `forms` to `judge`, and records what it finds. */
 type Check = (judge: (...values: Value[]) => Outcome, ...forms: Value[]) => Value;
@@ -18,8 +18,19 @@ type Check = (judge: (...values: Value[]) => Outcome, ...forms: Value[]) => Valu
 /** Forms that take a class or a member, not values. */
 const PHP_SYNTAX = /^(?:instanceof|new|->|::|oset|a(?:get|set|push|unset)(?:-in)?|=)$/;
 
-const verdict = (passed: boolean, details: () => string[]): Outcome =>
-  passed ? { state: "pass", details: [] } : { state: "failed", details: details() };
+const verdict = (passed: boolean, details: Details): Outcome => ({
+  state: passed ? "pass" : "failed",
+  details,
+});
+
+export function crash(tested: Value, { phpClass, message }: PhpException): Outcome {
+  const details: Details = (show) => [
+    `              Test: ${show(tested)}`,
+    `   threw exception: ${phpClass.name}`,
+    "",
+  ];
+  return { state: "error", details, cause: message };
+}
 
 export function expandAssertion(assertion: Value, message: Value, scope: Scope): Value {
   const { at } = scope;
@@ -30,11 +41,7 @@ export function expandAssertion(assertion: Value, message: Value, scope: Scope):
       ...forms,
     );
   const error = gensym();
-  const crashed = (thrown: Value): Outcome => {
-    const { phpClass, message: cause } = thrown as PhpException;
-    const details = [`              Test: ${printed(assertion)}`, `   threw exception: ${phpClass.name}`, ""];
-    return { state: "error", details, cause };
-  };
+  const crashed = (thrown: Value): Outcome => crash(assertion, thrown as PhpException);
   return special(
     "try",
     expandShape(assertion, check, scope),
@@ -59,11 +66,10 @@ function expandShape(assertion: Value, check: Check, scope: Scope): Value {
   const call = isNegated ? inner : assertion;
   if (isSimpleCall(call, scope))
     return (call.count === 2 ? expandPredicate : expandBinary)(call, isNegated, check);
-  const details = (value: Value): string[] => [
-    `          Test: ${printed(assertion)}`,
-    `  evaluated to: ${printed(value)} (which is not truthy)`,
-  ];
-  return check((value) => verdict(isTruthy(value), () => details(value)), assertion);
+  const details =
+    (value: Value): Details =>
+    (show) => [`          Test: ${show(assertion)}`, `  evaluated to: ${show(value)} (which is not truthy)`];
+  return check((value) => verdict(isTruthy(value), details(value)), assertion);
 }
 
 /** A call of a named function with one or two arguments, which can be evaluated first and shown. */
@@ -78,20 +84,22 @@ function isSimpleCall(call: Value, scope: Scope): call is List {
 function expandPredicate(call: List, isNegated: boolean, check: Check): Value {
   const [predicate = null, operand = null] = itemsOf(call);
   const name = gensym();
-  const details = (value: Value): string[] =>
-    isNegated
-      ? [
-          `              Test: ${printed(operand)}`,
-          `      evaluated to: ${printed(value)}`,
-          `  but does satisfy: ${printed(predicate)} (it shouldn't)`,
-        ]
-      : [
-          `                 Test: ${printed(operand)}`,
-          `         evaluated to: ${printed(value)}`,
-          `  but doesn't satisfy: ${printed(predicate)}`,
-        ];
+  const details =
+    (value: Value): Details =>
+    (show) =>
+      isNegated
+        ? [
+            `              Test: ${show(operand)}`,
+            `      evaluated to: ${show(value)}`,
+            `  but does satisfy: ${show(predicate)} (it shouldn't)`,
+          ]
+        : [
+            `                 Test: ${show(operand)}`,
+            `         evaluated to: ${show(value)}`,
+            `  but doesn't satisfy: ${show(predicate)}`,
+          ];
   const judge = (result: Value, value: Value): Outcome =>
-    verdict(isTruthy(result) !== isNegated, () => details(value));
+    verdict(isTruthy(result) !== isNegated, details(value));
   return special(
     "let",
     vector(name, operand),
@@ -103,16 +111,25 @@ function expandBinary(call: List, isNegated: boolean, check: Check): Value {
   const [predicate = null, expectedForm = null, actualForm = null] = itemsOf(call);
   const [left, right] = [gensym(), gensym()];
   const judge = (result: Value, expected: Value, actual: Value): Outcome =>
-    verdict(isTruthy(result) !== isNegated, () => {
-      const relation = `${printed(predicate)} to ${printed(expected)}`;
+    verdict(isTruthy(result) !== isNegated, (show) => {
+      // 2 and 2.0 differ, yet print alike. The summary keeps to Phel's format, which leaves them so.
+      const isPuzzling = show === readable && !isNegated && show(expected) === show(actual);
+      const typed = (value: Value): string =>
+        isPuzzling ? `${show(value)} (${typeName(value)})` : show(value);
+      const relation = `${show(predicate)} to ${typed(expected)}`;
       return [
-        `          Test: ${printed(actualForm)}`,
-        `  evaluated to: ${printed(actual)}`,
+        `          Test: ${show(actualForm)}`,
+        `  evaluated to: ${typed(actual)}`,
         isNegated ? `        but is: ${relation} (it shouldn't be)` : `    but is not: ${relation}`,
       ];
     });
   const comparison = List.from([predicate, left, right], positionOf(call));
-  return special("let", vector(left, expectedForm, right, actualForm), check(judge, comparison, left, right));
+  // Both are evaluated before either has a name, so that no macro in the second can reach the first.
+  return special(
+    "let",
+    vector(vector(left, right), vector(expectedForm, actualForm)),
+    check(judge, comparison, left, right),
+  );
 }
 
 function expandThrown(
@@ -125,16 +142,16 @@ function expandThrown(
   const wanted = takesAnyMessage ? null : (rest.shift() ?? null);
   const judge = (thrown: Value, expected: Value): Outcome => {
     if (thrown === null) {
-      return verdict(false, () => [
-        `    expected: ${printed(assertion)}`,
+      return verdict(false, (show) => [
+        `    expected: ${show(assertion)}`,
         `  to throw a: ${type.name} (it didn't)`,
       ]);
     }
     const { message } = thrown as PhpException;
-    return verdict(takesAnyMessage || message === expected, () => [
-      `      expected: ${printed(assertion)}`,
+    return verdict(takesAnyMessage || message === expected, (show) => [
+      `      expected: ${show(assertion)}`,
       `    to throw a: ${type.name}`,
-      `  with message: ${printed(expected)}`,
+      `  with message: ${show(expected)}`,
       `       but got: ${message}`,
     ]);
   };

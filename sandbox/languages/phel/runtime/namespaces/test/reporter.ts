@@ -6,15 +6,17 @@ import { context, write } from "../../context.ts";
 import { get } from "../../core/access.ts";
 import { decodeUtf8, encodeUtf8 } from "../../values/bytes.ts";
 import { keyword, type Position } from "../../values/names.ts";
-import { printed } from "../../values/printer.ts";
+import { printed, readable } from "../../values/printer.ts";
 import type { Value } from "../../values/value.ts";
 
 type State = "pass" | "failed" | "error";
 
+/** The lines under the headline in the summary, with values as `show` writes them. */
+export type Details = (show: (value: Value) => string) => string[];
+
 export interface Outcome {
   state: State;
-  /** The lines under the headline in the summary. */
-  details: string[];
+  details: Details;
   /** An unexpected exception's message. */
   cause?: string;
 }
@@ -60,9 +62,9 @@ function keepAsData({ state, details, cause, form, message, at }: Result): void 
   const passed = state === "pass";
   // When there is test code, only its own assertions count, and `report` can add failures only.
   if (context.sources.has(TEST_FILE) && (at ? at.file !== TEST_FILE : passed)) return;
-  const subject = printed(message ?? form).slice(0, LONGEST_NAME);
+  const subject = (message === null ? readable(form) : printed(message)).slice(0, LONGEST_NAME);
   const name = decodeUtf8(reporter.testName ? `${reporter.testName}: ${subject}` : subject);
-  const lines = details.filter(Boolean).map((line) => line.trimStart());
+  const lines = (passed ? [] : details(readable)).filter(Boolean).map((line) => line.trimStart());
   const explanation = decodeUtf8(lines.join("\n") + (cause ? `: ${cause}` : ""));
   claimOutput(name + explanation);
   context.extras.assertions ??= [];
@@ -73,13 +75,13 @@ function keepAsData({ state, details, cause, form, message, at }: Result): void 
 export function reportData(data: Value): null {
   const field = (name: string): Value => get(data, keyword(name));
   const state = (["pass", "error"] as const).find((name) => field("state") === keyword(name)) ?? "failed";
-  const details = [
-    `          Test: ${printed(field("form"))}`,
-    `  evaluated to: ${printed(field("result"))} (which is not truthy)`,
+  const details: Details = (show) => [
+    `          Test: ${show(field("form"))}`,
+    `  evaluated to: ${show(field("result"))} (which is not truthy)`,
   ];
   return record({
     state,
-    details: state === "pass" ? [] : details,
+    details,
     form: field("form"),
     message: field("message"),
     at: undefined,
@@ -87,10 +89,10 @@ export function reportData(data: Value): null {
 }
 
 function block({ state, message, at, details }: Result): string {
-  charge(details.length);
+  charge(1);
   const subject = message === null ? "" : ` in '${printed(message)}'`;
   const place = at ? ` (${encodeUtf8(at.file)}:${at.line})` : "";
-  return `~~~~~~~~~~\n${state === "error" ? "Error" : "Failure"}${subject}${place}\n${details.join("\n")}\n`;
+  return `~~~~~~~~~~\n${state === "error" ? "Error" : "Failure"}${subject}${place}\n${details(printed).join("\n")}\n`;
 }
 
 export function printSummary(): null {

@@ -1,21 +1,14 @@
-/** Runs a test against the program: a call of one of its functions, or test code. */
+/** Runs a request's test code against the program. */
 
-import { closestName } from "../../../guest/spelling.ts";
-import type { Json, RunInput } from "../../../run.ts";
-import { TEST_FILE } from "../../../run.ts";
-import { progress, runSource } from "./compiler/evaluation.ts";
-import { context } from "./context.ts";
-import { CORE, isBuiltInNamespace, TEST } from "./environment/built-ins.ts";
-import { Cell } from "./environment/cell.ts";
-import { Namespace, world } from "./environment/namespace.ts";
-import { reporter } from "./namespaces/test/reporter.ts";
-import { runRemainingTests } from "./namespaces/test.ts";
-import { raise } from "./php/exceptions.ts";
-import { encodeUtf8 } from "./values/bytes.ts";
-import { HashMap } from "./values/hash-map.ts";
-import { keyword, symbol } from "./values/names.ts";
-import { Float, type Value } from "./values/value.ts";
-import { Vector } from "./values/vector.ts";
+import { TEST_FILE } from "../../../../../run.ts";
+import { runSource } from "../../compiler/evaluation.ts";
+import { context } from "../../context.ts";
+import { CORE, isBuiltInNamespace, TEST } from "../../environment/built-ins.ts";
+import { Cell } from "../../environment/cell.ts";
+import { Namespace, world } from "../../environment/namespace.ts";
+import type { Value } from "../../values/value.ts";
+import { reporter } from "./reporter.ts";
+import { runRemainingTests } from "./running.ts";
 
 /** The functions of `phel\core` with which a test passes its judgement. */
 const JUDGES = new Set([
@@ -39,7 +32,7 @@ const testNamespaces: TestNamespace[] = [];
 
 /**
  * Lies over the program's last namespace. Test code sees the program's names through it, except that
- * `phel\test`, the core macros and the judges always mean what they should.
+ * the macros of `phel\core` and `phel\test`, and the judges, always mean what they should.
  */
 class TestNamespace extends Namespace {
   private readonly program: Namespace;
@@ -64,7 +57,7 @@ class TestNamespace extends Namespace {
   }
 
   override isSealed({ namespace, name, isMacro }: Cell): boolean {
-    return (namespace === TEST && name !== "report") || (namespace === CORE && (isMacro || JUDGES.has(name)));
+    return isMacro ? namespace === TEST || namespace === CORE : namespace === CORE && JUDGES.has(name);
   }
 
   override open(name: string): Namespace {
@@ -97,27 +90,4 @@ export function runTestCode(code: string): Value {
   const value = runSource(code, TEST_FILE);
   for (const namespace of testNamespaces) runRemainingTests(namespace);
   return value;
-}
-
-export function callFunction({ function: written, args }: NonNullable<RunInput["call"]>): Value {
-  const name = encodeUtf8(written);
-  const cell = world.current.resolve(symbol(name));
-  progress.at = undefined;
-  if (!cell || cell.builtIn !== undefined || cell.isMacro) {
-    const similar = closestName(name, world.current.cells.keys());
-    const hint = similar ? `It does define ${similar}.` : `Define it with (defn ${name} [...] ...).`;
-    raise("Error", `The program does not define a function ${name}`, hint);
-  }
-  return cell.fn(...args.map(fromJson));
-}
-
-/** Objects become maps with keywords for keys, as in `phel\json`. */
-function fromJson(json: Json): Value {
-  if (typeof json === "string") return encodeUtf8(json);
-  if (typeof json === "number") return Number.isSafeInteger(json) ? json + 0 : new Float(json);
-  if (json === null || typeof json === "boolean") return json;
-  if (Array.isArray(json)) return Vector.from(json.map(fromJson));
-  return HashMap.from(
-    Object.entries(json).flatMap(([key, value]) => [keyword(encodeUtf8(key)), fromJson(value)]),
-  );
 }
