@@ -90,8 +90,13 @@ export const INLINERS = new Map<string, Inliner>([
       `${left}%${right}`,
     ]),
   ],
-  ["/", inliner(several, false, (left, right) => [
-    `${smallInts(left, right)}&&${left}>0&&${right}>0&&${left}%${right}===0`, `${left}/${right}`])],
+  [
+    "/",
+    inliner(several, false, (left, right) => [
+      `${smallInts(left, right)}&&${left}>0&&${right}>0&&${left}%${right}===0`,
+      `${left}/${right}`,
+    ]),
+  ],
   ["inc", stepping("+1")],
   ["dec", stepping("-1")],
   ["bit-and", bitwise("&")],

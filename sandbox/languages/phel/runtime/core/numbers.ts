@@ -20,7 +20,8 @@ function folding(
     if (args.length > 1) return args.reduce((left, right) => operate(left, right));
     return args.length === 0 ? ofNone : ofOne(args[0] as Value);
   };
-  const general: Fn = (...args) => (args.length === 2 ? operate(args[0] as Value, args[1] as Value) : overArray(args));
+  const general: Fn = (...args) =>
+    args.length === 2 ? operate(args[0] as Value, args[1] as Value) : overArray(args);
   return withBinary(operate, variadic(overArray, general));
 }
 

@@ -11,7 +11,9 @@ import type { Cursor, Fn, Value } from "../values/value.ts";
 export type Runs = () => readonly Value[] | undefined;
 
 export function runsOf(source: Value): Runs {
-  return source instanceof LazySeq && source.remembers ? chunkRuns(source.remainder()) : cursorRuns(cursorOf(source));
+  return source instanceof LazySeq && source.remembers
+    ? chunkRuns(source.remainder())
+    : cursorRuns(cursorOf(source));
 }
 
 function chunkRuns(first: Chunk): Runs {
@@ -69,7 +71,11 @@ export function transformed(source: Value, fn: Fn, keeps?: boolean): LazySeq {
 }
 
 /** Starts from the first item when `start` is `undefined`, and gives that if there is none. */
-export function fold<Start extends Value | undefined>(source: Value, start: Start, combine: Fn): Value | Start {
+export function fold<Start extends Value | undefined>(
+  source: Value,
+  start: Start,
+  combine: Fn,
+): Value | Start {
   const nextRun = runsOf(source);
   let total: Value | Start = start;
   for (let run = nextRun(); run !== undefined; run = nextRun()) {

@@ -113,7 +113,10 @@ function dropWhile(test: Value, source: Value): Value {
 }
 
 export const definitions: Definitions = {
-  map: (change, source, ...others) => others.length === 0 ? finished(transformed(source, callable(change, 1)), source) : lazy(mappedTogether(change, [source, ...others]), source),
+  map: (change, source, ...others) =>
+    others.length === 0
+      ? finished(transformed(source, callable(change, 1)), source)
+      : lazy(mappedTogether(change, [source, ...others]), source),
   "map-indexed": (change, source) => lazy(mapped(cursorOf(source), numbered(change)), source, List),
   mapcat: (change, source, ...others) =>
     lazy(joined(mappedTogether(change, [source, ...others])), source, List),

@@ -59,15 +59,21 @@ function narrowed(whole: bigint): Int {
 
 // The operators stay short enough for V8 to inline, which also spares it the boxes of intermediate floats.
 export function add(left: Value, right: Value): Numeric {
-  return left instanceof Float && right instanceof Float ? new Float(left.value + right.value) : sum(operand(left), operand(right));
+  return left instanceof Float && right instanceof Float
+    ? new Float(left.value + right.value)
+    : sum(operand(left), operand(right));
 }
 
 export function subtract(left: Value, right: Value): Numeric {
-  return left instanceof Float && right instanceof Float ? new Float(left.value - right.value) : difference(operand(left), operand(right));
+  return left instanceof Float && right instanceof Float
+    ? new Float(left.value - right.value)
+    : difference(operand(left), operand(right));
 }
 
 export function multiply(left: Value, right: Value): Numeric {
-  return left instanceof Float && right instanceof Float ? new Float(left.value * right.value) : product(operand(left), operand(right));
+  return left instanceof Float && right instanceof Float
+    ? new Float(left.value * right.value)
+    : product(operand(left), operand(right));
 }
 
 export function divide(left: Value, right: Value): Numeric {
@@ -79,14 +85,18 @@ function sum(left: Numeric, right: Numeric): Numeric {
   const estimate = unboxed(left) + unboxed(right);
   if (typeof left === "object" || typeof right === "object") return new Float(estimate);
   if (typeof left === "number" && typeof right === "number" && Math.abs(estimate) <= SAFE) return estimate;
-  return Math.abs(estimate) < FITS ? narrowed(widened(left) + widened(right)) : nearOverflow(BigInt(left) + BigInt(right), estimate);
+  return Math.abs(estimate) < FITS
+    ? narrowed(widened(left) + widened(right))
+    : nearOverflow(BigInt(left) + BigInt(right), estimate);
 }
 
 function difference(left: Numeric, right: Numeric): Numeric {
   const estimate = unboxed(left) - unboxed(right);
   if (typeof left === "object" || typeof right === "object") return new Float(estimate);
   if (typeof left === "number" && typeof right === "number" && Math.abs(estimate) <= SAFE) return estimate;
-  return Math.abs(estimate) < FITS ? narrowed(widened(left) - widened(right)) : nearOverflow(BigInt(left) - BigInt(right), estimate);
+  return Math.abs(estimate) < FITS
+    ? narrowed(widened(left) - widened(right))
+    : nearOverflow(BigInt(left) - BigInt(right), estimate);
 }
 
 function product(left: Numeric, right: Numeric): Numeric {
@@ -94,7 +104,9 @@ function product(left: Numeric, right: Numeric): Numeric {
   if (typeof left === "object" || typeof right === "object") return new Float(estimate);
   // Adding zero turns -0 into 0.
   if (Math.abs(estimate) <= SAFE) return estimate + 0;
-  return Math.abs(estimate) < FITS ? widened(left) * widened(right) : nearOverflow(BigInt(left) * BigInt(right), estimate);
+  return Math.abs(estimate) < FITS
+    ? widened(left) * widened(right)
+    : nearOverflow(BigInt(left) * BigInt(right), estimate);
 }
 
 function nearOverflow(exact: bigint, estimate: number): Numeric {

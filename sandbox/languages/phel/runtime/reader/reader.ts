@@ -41,7 +41,9 @@ export class Reader {
 
   /** Without a `file`, as for `read-string`, forms get no position. */
   constructor(text: string, file: string | undefined) {
-    this.text = (text.startsWith("\ufeff") ? text.slice(1) : text).replaceAll("\r\n", "\n").replaceAll("\r", "\n");
+    this.text = (text.startsWith("\ufeff") ? text.slice(1) : text)
+      .replaceAll("\r\n", "\n")
+      .replaceAll("\r", "\n");
     this.file = file;
     this.nextLineBreak = this.text.indexOf("\n");
     this.formStart = this.position();

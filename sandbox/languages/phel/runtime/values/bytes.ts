@@ -17,13 +17,13 @@ export function isAscii(bytes: string): boolean {
 /** The UTF-8 bytes of JavaScript text. */
 export function encodeUtf8(text: string): string {
   if (isAscii(text)) return text;
- return text.replace(NOT_ASCII_RUNS, (run) => unescape(encodeURIComponent(run.toWellFormed())));
+  return text.replace(NOT_ASCII_RUNS, (run) => unescape(encodeURIComponent(run.toWellFormed())));
 }
 
 /** JavaScript text, with U+FFFD for each byte that is not UTF-8. */
 export function decodeUtf8(bytes: string): string {
   if (isAscii(bytes)) return bytes;
- return bytes.replace(NOT_ASCII_RUNS, (run) =>
+  return bytes.replace(NOT_ASCII_RUNS, (run) =>
     run.replace(WELL_FORMED, (one) => (one.length === 1 ? "\ufffd" : decodeURIComponent(escape(one)))),
   );
 }
