@@ -1,7 +1,7 @@
 /** A request's `call`: one of the program's functions, with arguments from JSON. */
 import { lazily } from "../../../guest/lazily.ts";
 import type { Json, RunInput } from "../../../run.ts";
-import { progress } from "./compiler/evaluation.ts";
+import { progress } from "./compiler/sites.ts";
 import { world } from "./environment/namespace.ts";
 import { encodeUtf8 } from "./values/bytes.ts";
 import { HashMap } from "./values/hash-map.ts";

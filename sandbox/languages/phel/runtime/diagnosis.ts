@@ -1,12 +1,11 @@
 /** Finds where in the source an error happened. */
 import { type Ending, explained, failure } from "../../../ending.ts";
 import { isAllocationFailure, isStackOverflow } from "../../../guest/engine-errors.ts";
-import { framesOf, TRACE_LENGTH } from "../../../guest/frames.ts";
+import { TRACE_LENGTH } from "../../../guest/frames.ts";
 import { exceed } from "../../../guest/state.ts";
 import { type Location, TEST_FILE } from "../../../run.ts";
-import { progress } from "./compiler/evaluation.ts";
 import { CompileFailure } from "./compiler/failure.ts";
-import { type Site, TOP_LEVEL } from "./compiler/script.ts";
+import { progress, sitesOf } from "./compiler/sites.ts";
 import { TooDeep } from "./compiler/support.ts";
 import { context } from "./context.ts";
 import { PhpException } from "./php/exceptions.ts";
@@ -22,9 +21,7 @@ function placeOf(at: Position | undefined): Omit<Location, "trace"> {
 }
 
 function locationOf(origin: Error | undefined): Location {
-  const frames = origin ? framesOf(origin) : [];
-  const sites = frames.flatMap(({ file, line }): Site | [] => progress.sites.get(file)?.[line - 1] ?? []);
-  if (sites.length === 0 && progress.at) sites.push({ at: progress.at, function: TOP_LEVEL });
+  const sites = sitesOf(origin);
   // The line of an earlier REPL entry would be shown against the text of this one.
   const shown = sites.find(({ at }) => at.file === progress.at?.file || !at.file.startsWith("<entry"));
   return {

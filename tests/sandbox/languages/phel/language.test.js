@@ -48,7 +48,13 @@ describe("the compiler", () => {
       "((fn [n & xs] (if (empty? xs) n (recur (inc n) (rest xs)))) 0 :a :b)",
       "2",
     ],
-    ["recurs out of a catch", "(loop [n 0] (try (/ 6 n) (catch \\Error e (recur 2))))", "3"],
+    ["refuses to recur out of a try", "(loop [] (try (recur)))", { error: { hint: /inside a try/ } }],
+    [
+      "tells an exception its place",
+      "(try\n (/ 1 0) (catch \\Error e [(php/-> e (getFile)) (php/-> e (getLine))]))",
+      '["main.phel" 2]',
+    ],
+    ["writes a byte into a string", '(let [s "ab"] (php/aset s 0 "x") (php/aset s 3 "y") s)', '"xb y"'],
     [
       "runs the cleanup when a catch throws",
       '(try (try (/ 1 0) (catch \\Error e (% 1 0)) (finally (print "f"))) (catch \\Error e 1))',

@@ -116,7 +116,8 @@ export function loopOver(
 
 export function analyseRecur(args: Value[], scope: Scope, loop: Loop | undefined): Node {
   if (!loop) {
-    const hint = "Nothing may be left to do after it. To use the result, call the function by its name.";
+    const hint =
+      "Nothing may be left to do after it, nor may it be inside a try. To use the result, call the function by its name.";
     refuse("recur must be the last thing that a loop or a function does", scope.at, hint);
   }
   if (args.length !== loop.locals.length) {

@@ -9,17 +9,10 @@ import { expandOnce } from "./expander.ts";
 import { refuse } from "./failure.ts";
 import { isCallTo, positionOf } from "./forms.ts";
 import { Scope } from "./scope.ts";
-import type { Site } from "./script.ts";
+import { progress, registerScript } from "./sites.ts";
 
-/** Past this many expansions of one form, the analyser takes over and reports the endless macro. */
+/** Past this many expansions of one form, or nested `do` forms, the analyser takes over and reports the endless macro. */
 const MOST_EXPANSIONS = 100;
-
-export const progress = {
-  /** The top-level form that is being compiled or run. */
-  at: undefined as Position | undefined,
-  /** For each script's name, the place in the source of each of its lines. */
-  sites: new Map<string, (Site | undefined)[]>(),
-};
 
 // biome-ignore lint/security/noGlobalEval: The compiler's output has to run, and this is inside the isolate.
 const runScript: (script: string) => (constants: unknown[]) => Value = globalThis.eval;
@@ -50,9 +43,7 @@ export function evaluate(written: Value, at: Position, depth = 0): Value {
   const node = analyse(form, scope);
   if (node.kind === "constant") return node.value as Value;
   const { code, constants, sites } = emit(node, scope.at);
-  const name = `phel:${progress.sites.size}`;
-  progress.sites.set(name, sites);
-  return load(`${code}\n//# sourceURL=${name}`, scope.at)(constants);
+  return load(`${code}\n//# sourceURL=${registerScript(sites)}`, scope.at)(constants);
 }
 
 function load(script: string, at: Position): (constants: unknown[]) => Value {

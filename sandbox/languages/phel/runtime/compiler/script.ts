@@ -1,13 +1,6 @@
 /** The JavaScript of one top-level form while it is being written. No name of the program's gets into it. */
 import type { Position } from "../values/names.ts";
-
-/** Where a line of generated code came from. V8's stack then tells where an error happened, at no cost until then. */
-export interface Site {
-  at: Position;
-  function: string;
-}
-
-export const TOP_LEVEL = "<program>";
+import { type Site, TOP_LEVEL } from "./sites.ts";
 
 export class Script {
   /** The first line is kept for the constants. */

@@ -78,28 +78,27 @@ function analyseIf(args: Value[], scope: Scope, tail: Loop | undefined): Node {
   };
 }
 
-function analyseTry(args: Value[], scope: Scope, tail: Loop | undefined): Node {
+function analyseTry(args: Value[], scope: Scope): Node {
   const forms = [...args];
   const cleanup = isCallTo(forms.at(-1), "finally") ? (forms.pop() as List) : undefined;
   const clauses: List[] = [];
   while (isCallTo(forms.at(-1), "catch")) clauses.unshift(forms.pop() as List);
-  // Going back to the loop would skip the cleanup.
-  const innerTail = cleanup ? undefined : tail;
+
   return {
     kind: "try",
-    body: analyseBody(forms, scope, innerTail),
-    catches: clauses.map((clause) => analyseCatch(clause, scope.movedTo(clause.at), innerTail)),
+    body: analyseBody(forms, scope),
+    catches: clauses.map((clause) => analyseCatch(clause, scope.movedTo(clause.at))),
     cleanup: cleanup && analyseBody(itemsOf(cleanup.rest), scope),
   };
 }
 
-function analyseCatch(clause: List, scope: Scope, tail: Loop | undefined): Catch {
+function analyseCatch(clause: List, scope: Scope): Catch {
   const [type, name, ...body] = itemsOf(clause.rest);
   if (!(type instanceof Sym && name instanceof Sym)) misshapen("(catch \\Exception e body ...)", scope.at);
   const local = scope.newLocal();
   return {
     className: className(type),
     local,
-    body: analyseBody(body, scope.with(name.fullName, local), tail),
+    body: analyseBody(body, scope.with(name.fullName, local)),
   };
 }

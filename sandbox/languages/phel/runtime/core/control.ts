@@ -7,7 +7,7 @@ import { itemsOf } from "../values/iteration.ts";
 import { List } from "../values/list.ts";
 import { gensym, keyword, Sym } from "../values/names.ts";
 import { printed } from "../values/printer.ts";
-import type { Value } from "../values/value.ts";
+import type { Optional, Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 
 function flags(...names: string[]): HashMap {
@@ -32,12 +32,12 @@ function functionDefiner(definer: string, ...flagNames: string[]): Macro {
   });
 }
 
-/** The first result whose test holds. A lone last form is the default. */
-function firstMatch(clauses: Value[], testOf: (test: Value) => Value): Value {
+/** The first result whose constant equals the subject. A lone last form is the default. */
+function firstMatch(subject: Sym, clauses: Value[]): Value {
   let form = clauses.length % 2 === 1 ? (clauses.pop() as Value) : null;
   while (clauses.length > 0) {
-    const [test = null, result = null] = clauses.splice(-2);
-    form = special("if", testOf(test), result, form);
+    const [constant = null, result = null] = clauses.splice(-2);
+    form = special("if", core("=", subject, quoted(constant)), result, form);
   }
   return form;
 }
@@ -86,14 +86,12 @@ export const definitions: Definitions = {
   "when-let": macro((bindings, ...body) => ifLet("when-let", bindings, body, null)),
   and: shortCircuit(true, (operand, others) => [others, operand]),
   or: shortCircuit(null, (operand, others) => [operand, others]),
-  cond: macro((...clauses) => firstMatch(clauses, (test) => test)),
+  cond: macro((test = null, result: Optional = undefined, ...others) =>
+    result === undefined ? test : special("if", test, result, core("cond", ...others)),
+  ),
   case: macro((subject, ...clauses) => {
     const name = gensym();
-    return special(
-      "let",
-      vector(name, subject),
-      firstMatch(clauses, (test) => core("=", name, quoted(test))),
-    );
+    return special("let", vector(name, subject), firstMatch(name, clauses));
   }),
   for: macro((head, ...body) => special("for*", true, head, ...body)),
   dofor,

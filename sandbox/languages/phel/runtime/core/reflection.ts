@@ -2,10 +2,11 @@
 import { charge } from "../../../../guest/meter.ts";
 import { analyse } from "../compiler/analyser.ts";
 import { emit } from "../compiler/emitter.ts";
-import { evaluate, progress } from "../compiler/evaluation.ts";
+import { evaluate } from "../compiler/evaluation.ts";
 import { expandOnce, expansion } from "../compiler/expander.ts";
 import { form, isCallTo } from "../compiler/forms.ts";
 import { Scope } from "../compiler/scope.ts";
+import { progress } from "../compiler/sites.ts";
 import { context } from "../context.ts";
 import { world } from "../environment/namespace.ts";
 import { type Definitions, macro } from "../natives.ts";

@@ -14,17 +14,17 @@ const byMember =
   (first, ...others) =>
     others.flatMap(itemsOf).reduce(change, asSet(first));
 
+/** Walks the smaller set, whose order the result then has. */
+function common(left: HashSet, right: HashSet): HashSet {
+  if (right.count < left.count) return common(right, left);
+  return HashSet.from(itemsOf(left).filter((member) => right.has(member)));
+}
+
 const union = byMember((set, member) => set.add(member));
 
 export const definitions: Definitions = {
   union: (first = null, ...others) => union(first, ...others),
   difference: byMember((set, member) => set.remove(member)),
   "symmetric-difference": byMember((set, member) => (set.has(member) ? set.remove(member) : set.add(member))),
-  intersection: (first, ...others) =>
-    others
-      .map(asSet)
-      .reduce(
-        (left, right) => HashSet.from(itemsOf(left).filter((member) => right.has(member))),
-        asSet(first),
-      ),
+  intersection: (first, ...others) => others.map(asSet).reduce(common, asSet(first)),
 };

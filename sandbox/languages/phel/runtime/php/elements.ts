@@ -1,7 +1,11 @@
 /** Reads and writes the elements of PHP arrays. A write gives the array that the variable holds from then on. */
+
+import { charge, requireMemory } from "../../../../guest/meter.ts";
 import { lookUp } from "../core/access.ts";
 import type { Value } from "../values/value.ts";
 import { PhpArray, toKey } from "./array.ts";
+import { toInt, toText } from "./coercion.ts";
+import { raise } from "./exceptions.ts";
 import { owned } from "./ownership.ts";
 
 /** An inner array stays with its owner. */
@@ -13,10 +17,21 @@ export function elementOf(source: Value, key: Value): Value {
   );
 }
 
-export function setElement(source: Value, value: Value, key: Value): PhpArray {
+export function setElement(source: Value, value: Value, key: Value): Value {
+  if (typeof source === "string") return withByte(source, Number(toInt(key)), toText(value));
   const array = owned(source);
   array.set(typeof key === "number" ? key : toKey(key), value);
   return array;
+}
+
+/** Past the end, the string is first filled with spaces. */
+function withByte(text: string, offset: number, bytes: string): string {
+  const index = offset < 0 ? offset + text.length : offset;
+  if (bytes === "") raise("Error", "Cannot assign an empty string to a string offset");
+  if (index < 0) return text;
+  requireMemory(index);
+  charge(Math.floor(Math.max(index, text.length) / 8));
+  return text.slice(0, index).padEnd(index) + bytes[0] + text.slice(index + 1);
 }
 
 /** The array at the end of the path, made where it is missing, and safe to change. */

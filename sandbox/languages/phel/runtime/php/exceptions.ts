@@ -1,4 +1,6 @@
 /** PHP's exceptions. A `PhpException` is thrown as it is; nothing else that is thrown can be caught by a program. */
+import { sitesOf } from "../compiler/sites.ts";
+import { encodeUtf8 } from "../values/bytes.ts";
 import type { Value } from "../values/value.ts";
 import { toInt, toText } from "./coercion.ts";
 import { type ClassDefinition, PhpClass, PhpObject } from "./objects.ts";
@@ -55,6 +57,12 @@ export const THROWABLE = new PhpClass("Throwable", {
     getMessage: (self) => self.message,
     getCode: (self) => self.code,
     getPrevious: (self) => self.previous,
+    getFile: (self) => encodeUtf8(sitesOf(self.origin)[0]?.at.file ?? ""),
+    getLine: (self) => sitesOf(self.origin)[0]?.at.line ?? 0,
+    getTraceAsString: (self) =>
+      sitesOf(self.origin)
+        .map((site, index) => `#${index} ${encodeUtf8(site.at.file)}(${site.at.line}): ${site.function}`)
+        .join("\n"),
     __toString: (self) => `${self.phpClass.name}: ${self.message}`,
   },
 } satisfies ClassDefinition<PhpException>);

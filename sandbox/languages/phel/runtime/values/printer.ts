@@ -102,7 +102,11 @@ function show(value: Value, quoting: boolean): string {
     return `(${value.phpClass.name}${value.count > 0 ? " " : ""}${items()})`;
   }
   if (value instanceof PhpArray) return `<PHP-Array [${value.isList ? items(", ") : entries(":")}]>`;
-  if (value instanceof Transient) return `<transient ${part(value.current)}>`;
+  if (value instanceof Transient) {
+    const kind =
+      value.current instanceof Vector ? "Vector" : value.current instanceof HashMap ? "Map" : "Set";
+    return `<Transient${kind} count=${value.current.count}>`;
+  }
   if (value instanceof Variable) return `<var ${part(value.value)}>`;
   if (value instanceof PhpResource) return `<PHP Resource id #${value.id}>`;
   return ownText(value) ?? `<PHP-Object(${value.phpClass.name})>`;
@@ -120,7 +124,7 @@ function firstItems(sequence: LazySeq, part: (item: Value) => string): string[] 
 }
 
 function quote(bytes: string): string {
-  const escaped = bytes.replace(/["$\\]|[^ -~\x80-\xff]/g, (byte) => {
+  const escaped = bytes.replace(/["$\\]|[^ -\xff]/g, (byte) => {
     if (byte === '"' || byte === "$" || byte === "\\") return `\\${byte}`;
     return `\\${ESCAPES[byte] ?? `x${byte.charCodeAt(0).toString(16).padStart(2, "0")}`}`;
   });
