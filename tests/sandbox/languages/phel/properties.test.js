@@ -142,6 +142,23 @@ it("computes with ints as 64-bit arithmetic does, and overflows to floats", asyn
   });
 });
 
+it("takes the remainder of a product exactly, however the product is written and used", async () => {
+  const int = fc.oneof(fc.bigInt(0n, 2n ** 31n - 1n), fc.bigInt(-(2n ** 31n), 2n ** 31n), fc.bigInt(0n, 9n));
+  const modulus = fc.oneof(fc.bigInt(1n, 2n ** 33n), fc.constantFrom(2n ** 31n, 2n ** 32n, -7n, 2n ** 60n));
+  const addend = fc.oneof(int, fc.bigInt(0n, 2n ** 40n));
+  const rows = fc.sample(fc.tuple(int, int, addend, modulus), { seed: SEED, numRuns: 1_000 });
+  const results =
+    await returnValueOf(`(for [[a b c m] :in [${rows.map((row) => `[${row.join(" ")}]`).join(" ")}]]
+    (map str [(% (* a b) m) (% (+ c (* a b)) m) (let [p (* a b) s (+ p c)] (% s m))
+              (let [p (* a b)] (% p m) p) (let [p (* a b) f (fn [] p)] (% p m) (f))
+              (let [p (* a b) s (+ p c)] (% s m) (% p m)) (loop [p (* a b) r (% p m)] p)]))`);
+  rows.forEach(([a, b, c, m], index) => {
+    const [product, sum] = [a * b, a * b + c];
+    const expected = [product % m, sum % m, sum % m, product, product, product % m, product];
+    assert.deepEqual(results[index], expected.map(String), `${a} ${b} ${c} ${m}`);
+  });
+});
+
 describe("any text gives a result or an error with a place", () => {
   async function assertAllExplained(texts) {
     const session = sandbox.open({ language: "phel", code: "", files: {}, repl: true });

@@ -18,6 +18,7 @@ import { checkArgumentCount, expandOnce } from "./expander.ts";
 import { refuse } from "./failure.ts";
 import { INLINERS } from "./inlining.ts";
 import { constant, invoke, type Loop, NIL, type Node, peek, read, sequence } from "./nodes.ts";
+import { fuseRemainder } from "./remainders.ts";
 import type { Scope } from "./scope.ts";
 import { specialForm } from "./special-forms.ts";
 
@@ -143,8 +144,11 @@ function analyseList(list: List, scope: Scope, tail: Loop | undefined): Node {
 function coreCall(callee: Node & { kind: "global" }, args: Node[], scope: Scope): Node {
   const { name, builtIn } = callee.cell;
   const inliner = INLINERS.get(name);
-  if (inliner?.accepts(args.length) && typeof builtIn === "function")
-    return invoke(binaryOf(builtIn), args, scope.at, inliner);
+  if (inliner?.accepts(args.length) && typeof builtIn === "function") {
+    const call = invoke(binaryOf(builtIn), args, scope.at, inliner);
+    if (name === "%") fuseRemainder(call);
+    return call;
+  }
   if (name === "pop") return interop().analysePop(args[0] as Node, scope);
   if (PEEKING.has(name)) args[0] = peek(args[0] as Node);
   return { kind: "call", callee, args, at: scope.at };

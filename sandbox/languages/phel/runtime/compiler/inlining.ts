@@ -26,7 +26,7 @@ function ints(...operands: string[]): string {
   return unknown.map((operand) => `typeof ${operand}==="number"`).join("&&") || "true";
 }
 
-function smallInts(...operands: string[]): string {
+export function smallInts(...operands: string[]): string {
   return [ints(...operands), ...operands.map((operand) => `(${operand}|0)===${operand}`)].join("&&");
 }
 
@@ -115,4 +115,14 @@ export const INLINERS = new Map<string, Inliner>([
   ["odd?", parity(1)],
   ["nil?", inliner(one, true, (operand) => ["true", `${operand}===null`])],
   ["not", inliner(one, true, (operand) => ["true", `${operand}===null||${operand}===false`])],
+]);
+
+/** For the library's smallest functions, where checking the arguments would be most of the work. */
+export const PHP_INLINERS = new Map<string, Inliner>([
+  [
+    "intdiv",
+    inliner(two, false, (left, right) => [`${smallInts(left, right)}&&${right}>0`, `${left}/${right}|0`]),
+  ],
+  ["abs", inliner(one, false, (operand) => [ints(operand), `${operand}<0?-${operand}:${operand}`])],
+  ["chr", inliner(one, false, (operand) => [ints(operand), `String.fromCharCode(${operand}&255)`])],
 ]);

@@ -15,7 +15,7 @@ import { Vector } from "../values/vector.ts";
 import { analyse, analyseEach, placeConstant } from "./analyser.ts";
 import { misshapen, refuse } from "./failure.ts";
 import { isCallTo } from "./forms.ts";
-import { INLINERS } from "./inlining.ts";
+import { INLINERS, PHP_INLINERS } from "./inlining.ts";
 import {
   assign,
   bind,
@@ -104,7 +104,7 @@ export function analysePhpCall(head: Sym, forms: Value[], scope: Scope): Node {
   if (args.length < length)
     return invoke(() => tooFewArguments(`${name}()`, args.length, length), args, scope.at);
   if (native instanceof ByReference) return callByReference(native, args, scope);
-  const inliner = OPERATORS.has(name) && name !== "=" ? INLINERS.get(name) : undefined;
+  const inliner = (OPERATORS.has(name) ? INLINERS : PHP_INLINERS).get(name);
   if (inliner?.accepts(args.length)) return invoke(native, args, scope.at, inliner);
   return invoke(native, PEEKING.test(name) ? args.map(peek) : args, scope.at);
 }

@@ -17,6 +17,14 @@ export interface Loop {
   at: Position;
 }
 
+export interface Call {
+  kind: "call";
+  callee: Node;
+  args: Node[];
+  inliner?: Inliner;
+  at: Position;
+}
+
 export interface Arity {
   parameters: Local[];
   /** Whether the last parameter takes all further arguments. */
@@ -46,7 +54,7 @@ export type Node =
   /** Leaves the innermost `each`. */
   | { kind: "break" }
   | { kind: "fn"; name: string; arities: Arity[]; at: Position }
-  | { kind: "call"; callee: Node; args: Node[]; inliner?: Inliner; at: Position }
+  | Call
   | { kind: "try"; body: Node; catches: Catch[]; cleanup: Node | undefined }
   | { kind: "yield"; value: Node };
 
@@ -57,10 +65,12 @@ export function constant(value: unknown): Node {
 }
 
 export function read(local: Local): Node {
+  local.reads++;
   return { kind: "local", local };
 }
 
 export function bind(local: Local, value: Node): Node {
+  local.source = value;
   return { kind: "bind", local, value };
 }
 
@@ -74,7 +84,7 @@ export function sequence(steps: Node[]): Node {
   return { kind: "do", steps };
 }
 
-export function invoke(helper: Helper, args: Node[], at: Position, inliner?: Inliner): Node {
+export function invoke(helper: Helper, args: Node[], at: Position, inliner?: Inliner): Call {
   return { kind: "call", callee: constant(helper), args, inliner, at };
 }
 

@@ -1,10 +1,14 @@
 /** The local names that a form can see. */
 import type { Position } from "../values/names.ts";
+import type { Node } from "./nodes.ts";
 
 export class Local {
   readonly frame: Frame;
   /** Whether anything writes to it, as `php/aset` does. */
   isChanged = false;
+  reads = 0;
+  /** What it was bound to. */
+  source: Node | undefined;
   /** The positions of the `^:reference` parameters of the function that it is bound to. */
   references: readonly number[] = [];
   /** What it stands for in the generated code. */
@@ -29,6 +33,7 @@ export class Frame {
   reach(local: Local): Local {
     if (local.frame === this || this.parent === null) return local;
     const outer = this.parent.reach(local);
+    outer.reads++;
     const copy = this.captures.get(outer) ?? Object.assign(new Local(this), { references: outer.references });
     this.captures.set(outer, copy);
     return copy;

@@ -123,7 +123,29 @@ function quotient(dividend: Numeric, divisor: Numeric): Numeric {
   return typeof dividend === "number" ? estimate + 0 : fromBigInt(dividend / BigInt(divisor));
 }
 
+/** For a dividend from 0 to 2^52 and a positive divisor. V8's own `%` calls the C library past 32 bits. */
+function remainder(dividend: number, divisor: number): number {
+  const rest = dividend - Math.floor(dividend / divisor) * divisor;
+  // V8 boxes a float even when it is whole.
+  return rest <= 0x7fffffff ? rest | 0 : rest;
+}
+
+/** `(left * right + addend) % divisor`, where the first three are 32-bit ints. */
+export function remainderOfProduct(left: number, right: number, addend: number, divisor: Value): Int {
+  if (typeof divisor !== "number" || divisor <= 0 || divisor > TWO_TO_32 || (left | right | addend) < 0) {
+    return modulo(add(multiply(left, right), addend), divisor);
+  }
+  if (left * right < 2 ** 51) return remainder(left * right + addend, divisor);
+  return remainder(
+    remainder(left * (right >>> 16), divisor) * 65536 + left * (right & 0xffff) + addend,
+    divisor,
+  );
+}
+
 export function modulo(left: Value, right: Value): Int {
+  if (typeof left === "number" && typeof right === "number" && left >= 0 && left < 2 ** 52 && right > 0) {
+    return remainder(left, right);
+  }
   const dividend = typeof left === "number" || typeof left === "bigint" ? left : toInt(operand(left));
   const divisor = typeof right === "number" ? right : toInt(operand(right));
   if (divisor === 0) raise("DivisionByZeroError", "Modulo by zero");
