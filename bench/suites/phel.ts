@@ -52,7 +52,7 @@ async function oneLineCost(server: Server): Promise<Figure> {
     inParallel(SHORT_RUNS, 1, () => server.run({ language, code }, "3\n"));
   const { phel, phase } = await race({
     phel: repeatedly("phel", "(println (+ 1 2))"),
-    phase: repeatedly("phase", "prn + 1 2"),
+    phase: repeatedly("phase", "prn (+ 1 2)"),
   });
   const name = `one line: ${(phel / SHORT_RUNS).toFixed(1)} ms, in Phase ${(phase / SHORT_RUNS).toFixed(1)} ms`;
   return { name, value: phel / phase, unit: "×", atMost: 2.5 };

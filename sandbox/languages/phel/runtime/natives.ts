@@ -29,7 +29,7 @@ export function macro(expand: Fn): Macro {
 /** A built-in namespace exports its names as `definitions`. */
 export type Definitions = Record<string, Value | Macro>;
 
-/** A PHP function that takes some of its arguments by reference. */
+/** A PHP function that takes some of its arguments, counted from 0, as a `Reference`. */
 export class ByReference {
   readonly isReference: (position: number) => boolean;
   readonly call: (...args: (Value | Reference)[]) => Value;
@@ -38,18 +38,6 @@ export class ByReference {
     this.isReference = isReference;
     this.call = call as ByReference["call"];
   }
-}
-
-/**
- * The arguments at `positions` (from 0) arrive as a `Reference`, if they are given at all:
- * `byReference([2], (pattern: Value, subject: Value, matches: Reference | undefined = undefined) => ...)`.
- * `{ from: 2 }` means that one and all after it.
- */
-export function byReference(
-  positions: readonly number[] | { from: number },
-  call: (...args: never[]) => Value,
-): ByReference {
-  return new ByReference((at) => ("from" in positions ? at >= positions.from : positions.includes(at)), call);
 }
 
 export type PhpFunction = Fn | ByReference;

@@ -17,7 +17,7 @@ import { analyseInNs, analyseLoad, analyseNs, className } from "./modules.ts";
 import { type Catch, constant, invoke, type Loop, NIL, type Node } from "./nodes.ts";
 import type { Scope } from "./scope.ts";
 
-export type SpecialForm = (args: Value[], scope: Scope, tail: Loop | undefined) => Node;
+type SpecialForm = (args: Value[], scope: Scope, tail: Loop | undefined) => Node;
 
 const types = () => lazily(import("./types.ts"));
 

@@ -8,9 +8,9 @@ import { CHUNK_SIZE, Chunk, LazySeq } from "../values/lazy-seq.ts";
 import type { Cursor, Fn, Value } from "../values/value.ts";
 
 /** Gives the next run, which is paid for and may be empty, and `undefined` from the end on. */
-export type Runs = () => readonly Value[] | undefined;
+type Runs = () => readonly Value[] | undefined;
 
-export function runsOf(source: Value): Runs {
+function runsOf(source: Value): Runs {
   return source instanceof LazySeq && source.remembers
     ? chunkRuns(source.remainder())
     : cursorRuns(cursorOf(source));
