@@ -81,9 +81,7 @@ export function analyseSetVar(args: Value[], scope: Scope): Node {
 
 /** The cell of a global name that is about to be given another value, perhaps of another arity. */
 export function changeableCell(name: Sym, scope: Scope): Cell {
-  const cell = resolveGlobal(name, scope);
-  if (world.current.isSealed(cell))
-    refuse(`Test code cannot rebind '${cell.name}'`, scope.at, undefined, "NameError");
+  const cell = world.current.changeable(resolveGlobal(name, scope), name);
   if (cell.builtIn === undefined) cell.required = 0;
   return cell;
 }

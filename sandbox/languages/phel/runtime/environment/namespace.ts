@@ -22,7 +22,11 @@ export class Namespace {
   }
 
   resolve({ namespace, name }: Sym): Cell | undefined {
-    if (namespace !== null) return this.cellIn(this.aliases.get(namespace) ?? namespaceName(namespace), name);
+    if (namespace !== null) {
+      // No alias can hide a built-in namespace, on whose full name the expansions of macros rely.
+      const aliased = isBuiltInNamespace(namespace) ? undefined : this.aliases.get(namespace);
+      return this.cellIn(aliased ?? namespaceName(namespace), name);
+    }
     const source = this.referred.get(name);
     return this.cells.get(name) ?? (source ? this.cellIn(source, name) : undefined) ?? this.inherited(name);
   }
@@ -32,9 +36,9 @@ export class Namespace {
     return this.cellIn(CORE, name);
   }
 
-  /** Whether code here is barred from giving the cell another value. */
-  isSealed(_cell: Cell): boolean {
-    return false;
+  /** The cell to change when code here gives a name another value. */
+  changeable(cell: Cell, _written: Sym): Cell {
+    return cell;
   }
 
   usedClass(alias: string): string | undefined {

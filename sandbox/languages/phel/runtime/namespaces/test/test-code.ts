@@ -2,38 +2,31 @@
 
 import { TEST_FILE } from "../../../../../run.ts";
 import { runSource } from "../../compiler/evaluation.ts";
+import { refuse } from "../../compiler/failure.ts";
 import { context } from "../../context.ts";
 import { CORE, isBuiltInNamespace, TEST } from "../../environment/built-ins.ts";
 import { Cell } from "../../environment/cell.ts";
 import { Namespace, world } from "../../environment/namespace.ts";
+import type { Sym } from "../../values/names.ts";
 import type { Value } from "../../values/value.ts";
 import { reporter } from "./reporter.ts";
 import { runRemainingTests } from "./running.ts";
 
-/** The functions of `phel\core` with which a test passes its judgement. */
-const JUDGES = new Set([
-  "=",
-  "not=",
-  "id",
-  "not",
-  "<",
-  "<=",
-  ">",
-  ">=",
-  "true?",
-  "false?",
-  "nil?",
-  "truthy?",
-]);
+/**
+ * The functions with which a test passes its judgement, and every macro of `phel\core` and `phel\test`. They are
+ * listed, because asking the library about each of the program's names would load all of it.
+ */
+const SEALED = new Set(
+  `= not= id not < <= > >= true? false? nil? truthy? is deftest run-tests -> ->> and as-> binding case comment cond
+  declare def- defexception definterface defmacro defmacro- defn defn- defstruct dofor doseq doto for if-let if-not
+  lazy-cat lazy-seq meta or some-> some->> time when when-let when-not with-output-buffer`.split(/\s+/),
+);
 
 /** Test code's own cells for built-in names, which nothing that the program rebinds can reach. */
 const pristine = new Map<Cell, Cell>();
 const testNamespaces: TestNamespace[] = [];
 
-/**
- * Lies over the program's last namespace. Test code sees the program's names through it, except that
- * the macros of `phel\core` and `phel\test`, and the judges, always mean what they should.
- */
+/** Lies over the program's last namespace. Test code sees the program's names through it, but for the sealed ones. */
 class TestNamespace extends Namespace {
   private readonly program: Namespace;
 
@@ -50,14 +43,20 @@ class TestNamespace extends Namespace {
     return this.program;
   }
 
-  override inherited(name: string): Cell | undefined {
-    const own = this.program.cells.get(name) ?? this.referredByProgram(name);
-    const builtIn = this.cellIn(TEST, name) ?? this.cellIn(CORE, name);
-    return builtIn && this.isSealed(builtIn) ? builtIn : (own ?? builtIn);
+  override resolve(written: Sym): Cell | undefined {
+    return SEALED.has(written.fullName) ? this.builtIn(written.name) : super.resolve(written);
   }
 
-  override isSealed({ namespace, name, isMacro }: Cell): boolean {
-    return isMacro ? namespace === TEST || namespace === CORE : namespace === CORE && JUDGES.has(name);
+  override inherited(name: string): Cell | undefined {
+    return this.program.cells.get(name) ?? this.referredByProgram(name) ?? this.builtIn(name);
+  }
+
+  override changeable(cell: Cell, written: Sym): Cell {
+    if (cell.shared === undefined) return cell;
+    if (SEALED.has(cell.name))
+      refuse(`Test code cannot rebind '${cell.name}'`, written.at, undefined, "NameError");
+    // A macro of the program's that test code calls may change only what the program sees.
+    return written.at?.file === TEST_FILE ? cell : cell.shared;
   }
 
   override open(name: string): Namespace {
@@ -74,6 +73,10 @@ class TestNamespace extends Namespace {
     if (shared && !pristine.has(shared))
       pristine.set(shared, Object.assign(new Cell(namespace, name, shared.builtIn), { shared }));
     return shared && pristine.get(shared);
+  }
+
+  private builtIn(name: string): Cell | undefined {
+    return this.cellIn(TEST, name) ?? this.cellIn(CORE, name);
   }
 
   private referredByProgram(name: string): Cell | undefined {
