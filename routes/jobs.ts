@@ -91,7 +91,7 @@ export function jobRoutes(app: App, { jobs, limits, callbackSecrets }: Service):
     {
       schema: {
         summary: "Delete a job",
-        description: "One that is still queued never runs, and no callback follows.",
+        description: "One that has not finished is cancelled, and no callback follows.",
         tags,
         params,
         response: { 204: z.null(), default: errorBodySchema },

@@ -1,21 +1,22 @@
 /** What durability costs, how jobs scale over workers, and whether a full store slows a lookup. */
 import assert from "node:assert/strict";
-import { randomInt, randomUUID } from "node:crypto";
+import { randomInt } from "node:crypto";
 import { mkdtempDisposableSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pino } from "pino";
 import type { RunResult } from "../../sandbox/run.ts";
 import { readConfig } from "../../src/config.ts";
-import { type JobRecord, revised } from "../../src/jobs/job.ts";
+import { Jobs } from "../../src/jobs/jobs.ts";
 import type { JobReceipt, JobView } from "../../src/schemas/job.ts";
+import { runRequestSchema } from "../../src/schemas/run.ts";
 import { openStorage } from "../../src/storage/storage.ts";
 import { startRedis, startWorker } from "../support/cluster.ts";
 import type { Figure } from "../support/figure.ts";
 import { inParallel, median, millisecondsOf, race } from "../support/measure.ts";
 import { type Server, startServer } from "../support/server.ts";
 
-const SMALL_JOBS = 500;
+const SMALL_JOBS = 250;
 const CLIENTS = 32;
 const HEAVY_JOBS = 16;
 const STORED_JOBS = 100_000;
@@ -48,11 +49,10 @@ export async function* measure(): AsyncIterable<Figure> {
 }
 
 /** Both requests of a job: the one that queues it, and the one that waits for its result. */
-async function runAsJob(server: Server, language: string, code: string, expected: string): Promise<JobView> {
+async function runAsJob(server: Server, language: string, code: string, expected: string): Promise<void> {
   const { id } = await server.send<JobReceipt>("POST", "/jobs", { run: { language, code } });
   const job = await server.send<JobView>("GET", `/jobs/${id}?wait=60`);
   assert.equal((job.result as RunResult).stdout, expected);
-  return job;
 }
 
 async function* flow(name: string, open: () => Promise<Store>): AsyncIterable<Figure> {
@@ -64,7 +64,9 @@ async function* flow(name: string, open: () => Promise<Store>): AsyncIterable<Fi
     jobs: () =>
       inParallel(SMALL_JOBS, CLIENTS, (index) => runAsJob(server, "phase", `prn ${index}`, `${index}\n`)),
   };
-  const { runs, jobs } = await race(works);
+  // The first rounds warm the code up.
+  await race(works, 2);
+  const { runs, jobs } = await race(works, 7);
   const rate = (milliseconds: number): number => (SMALL_JOBS / milliseconds) * 1000;
   yield { name: `${name}: small jobs, queued and read back`, value: rate(jobs), unit: "/s" };
   const against = `${name}: against /run's ${Math.round(rate(runs))} /s`;
@@ -94,9 +96,8 @@ async function* scaling(): AsyncIterable<Figure> {
 async function* lookups(name: string, open: () => Promise<Store>): AsyncIterable<Figure> {
   await using sparse = await open();
   await using full = await open();
-  const sample = await sampleJob();
-  const sparseIds = await fill(sparse.settings, sample, 100);
-  const fullIds = await fill(full.settings, sample, STORED_JOBS);
+  const sparseIds = await fill(sparse.settings, 100);
+  const fullIds = await fill(full.settings, STORED_JOBS);
   await using sparseServer = await startServer({ ...sparse.settings, PHASEBOX_JOB_CONCURRENCY: "0" });
   await using fullServer = await startServer({ ...full.settings, PHASEBOX_JOB_CONCURRENCY: "0" });
 
@@ -110,34 +111,17 @@ async function* lookups(name: string, open: () => Promise<Store>): AsyncIterable
   yield { name: label, value: many / few, unit: "×", atMost: 1.5 };
 }
 
-async function sampleJob(): Promise<JobView> {
-  await using server = await startServer({ PHASEBOX_WORKERS: "1" });
-  return await runAsJob(server, "phase", "prn 1", "1\n");
-}
-
-/** Stores finished copies of a real job, without running them. */
-async function fill(
-  settings: Settings,
-  { result, metadata, ...sample }: JobView,
-  count: number,
-): Promise<string[]> {
-  const storage = await openStorage(readConfig(settings), pino({ level: "error" }));
-  const ids = Array.from({ length: count }, () => randomUUID());
-  const parts = { task: "{}", metadata: JSON.stringify(metadata) };
-  const common = {
-    ...sample,
-    revision: 0,
-    owner: "anonymous",
-    collection: "jobs",
-    callback: null,
-    idempotency: null,
-  };
+/** Stores jobs without running them. The metadata is as large as a small result. */
+async function fill(settings: Settings, count: number): Promise<string[]> {
+  const config = readConfig(settings);
+  const storage = await openStorage(config, pino({ level: "error" }));
+  const jobs = new Jobs(storage.jobs, storage.problems, config.jobs);
+  const run = runRequestSchema(config.limits).parse({ code: "prn 1" });
+  const ids: string[] = [];
   await inParallel(count, 500, async (index) => {
-    const job: JobRecord = { ...common, id: ids[index] as string, state: "queued" };
-    await storage.jobs.add(job, parts);
-    await storage.jobs.finish(revised(job, { state: "done" }), JSON.stringify(result));
+    ids[index] = (await jobs.submit({ run }, { owner: "student-01", metadata: "x".repeat(250) })).id;
   });
-  assert.equal((await storage.jobs.counts()).queued, 0);
+  assert.equal((await jobs.counts()).queued, count);
   await storage.close();
   return ids;
 }

@@ -46,13 +46,13 @@ export class Jobs {
   readonly #settings: JobSettings;
   /** Its events are the ids of jobs. */
   readonly #finished = new EventEmitter().setMaxListeners(0);
+  #isListening = false;
   #waitsHaveEnded = false;
 
   constructor(store: JobStore, problems: ProblemStore, settings: JobSettings) {
     this.#store = store;
     this.#problems = problems;
     this.#settings = settings;
-    store.onFinished((id) => this.#finished.emit(id));
   }
 
   /** Resolves once the job is on disk. */
@@ -92,6 +92,9 @@ export class Jobs {
 
   /** Gives the job when it has finished, or as it is when the time is up, `signal` aborts or waits are ended. */
   async wait(id: string, reader: Reader, timeoutMs: number, signal?: AbortSignal): Promise<Job | undefined> {
+    // Not from the start, as a worker would be told of every job in the service for nothing.
+    if (!this.#isListening) this.#store.onFinished((finished) => this.#finished.emit(finished));
+    this.#isListening = true;
     for (const deadline = performance.now() + timeoutMs; ; ) {
       // Listening starts before the read, or a finish between the two would be missed.
       const { promise: woken, resolve: wake } = Promise.withResolvers<void>();

@@ -30,12 +30,18 @@ const PATIENT: RedisOptions = {
   maxRetriesPerRequest: null,
   autoResendUnfulfilledCommands: true,
   socketTimeout: undefined,
+  enableAutoPipelining: false,
   lazyConnect: false,
 };
 
 /** The connection that requests use. It refuses a Redis that it cannot reach, or that a newer Phasebox has used. */
 export async function connectRedis(url: string, log: Logger): Promise<Redis> {
-  const redis = new Redis(url, { ...RECONNECTING, ...FAILING_FAST, lazyConnect: true });
+  const redis = new Redis(url, {
+    ...RECONNECTING,
+    ...FAILING_FAST,
+    enableAutoPipelining: true,
+    lazyConnect: true,
+  });
   let failure: Error | undefined;
   redis.on("error", (error) => {
     failure = error;
@@ -79,11 +85,10 @@ export function redisGuard(redis: Redis, log: Logger): Guard {
   const outage = outageReporter(log);
   return (command) =>
     command.catch((error: Error) => {
-      if (redis.status !== "ready" || error.name !== "ReplyError")
-        throw outage(error, "Redis cannot be reached.");
+      if (redis.status !== "ready") throw outage(error, "Redis cannot be reached.");
       throw outage(
         error,
-        error.message.includes("OOM") ? "Redis is out of memory." : "Redis refuses the work.",
+        /\bOOM\b/.test(error.message) ? "Redis is out of memory." : "A command to Redis failed.",
       );
     });
 }

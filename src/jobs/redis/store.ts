@@ -37,6 +37,7 @@ export class RedisJobStore implements JobStore {
   readonly #settings: JobSettings;
   readonly #scripts: ReturnType<typeof defineScripts>;
   readonly #queues: Record<QueueName, Queue>;
+  readonly #spentNotes: string[] = [];
   readonly #closed = new AbortController();
 
   private constructor(redis: Redis, guard: Guard, settings: JobSettings) {
@@ -138,8 +139,17 @@ export class RedisJobStore implements JobStore {
 
   /** If it fails, the note stays. BullMQ ignores an id that it already holds. */
   async #enqueue(queue: QueueName, id: string): Promise<void> {
-    const added = this.#queues[queue].add(queue, null, { ...ENTRY_OPTIONS, jobId: id });
-    await this.#guard(added.then(() => this.#redis.zrem(KEYS.outbox, `${queue}:${id}`))).catch(() => {});
+    try {
+      await this.#guard(this.#queues[queue].add(queue, null, { ...ENTRY_OPTIONS, jobId: id }));
+    } catch {
+      return;
+    }
+    if (this.#spentNotes.push(`${queue}:${id}`) > 1) return;
+    // Removed many at a time, since Redis flushes its file for each write.
+    setTimeout(
+      () => this.#redis.zrem(KEYS.outbox, this.#spentNotes.splice(0)).catch(() => {}),
+      OUTBOX_MS / 4,
+    ).unref();
   }
 
   async #removeExpired(): Promise<void> {

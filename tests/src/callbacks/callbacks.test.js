@@ -1,7 +1,9 @@
 /** Against receivers on loopback, with the `standardwebhooks` package as the judge of signatures. */
 import assert from "node:assert/strict";
+import { spawn, spawn } from "node:child_process";
 import { generateKeyPairSync } from "node:crypto";
 import { once } from "node:events";
+import { readFileSync, readFileSync } from "node:fs";
 import { describe, it } from "node:test";
 import { Provider } from "oidc-provider";
 import { Webhook } from "standardwebhooks";
@@ -87,6 +89,17 @@ describe("delivery", async () => {
     for (const secret of secrets)
       assert.equal(new Webhook(secret).verify(body, headers).result.stdout, "é\n");
     assert.throws(() => new Webhook(secretOf("other")).verify(body, headers), /No matching signature/);
+  });
+
+  it("is accepted by the receiver that the docs show", async (context) => {
+    const page = readFileSync(new URL("../../../docs/jobs.md", import.meta.url), "utf8");
+    const listenAnywhere = '0, "127.0.0.1", function () { console.log(`${this.address().port}`); }';
+    const code = /^```js\n(.*?)^```/ms.exec(page)[1].replace('8080, "127.0.0.1"', listenAnywhere);
+    const options = { cwd: import.meta.dirname, env: { PHASEBOX_CALLBACK_SECRET: secrets[0] } };
+    const child = spawn(process.execPath, ["--input-type=module", "-e", code], options);
+    context.after(() => child.kill());
+    const [port] = await once(child.stdout, "data");
+    assert.equal((await deliver(`http://127.0.0.1:${Number(port)}`)).callback.lastStatus, 204);
   });
 
   it("stops at a 410, and waits as long as Retry-After asks, up to an hour", async () => {
