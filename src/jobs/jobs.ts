@@ -2,6 +2,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
 import type { Json } from "../../sandbox/run.ts";
+import type { Caller } from "../access/caller.ts";
 import { type CallbackRequest, newDelivery } from "../callbacks/delivery.ts";
 import { gradeRequestFor } from "../problems/problem.ts";
 import { findProblem, type ProblemStore } from "../problems/store.ts";
@@ -30,16 +31,11 @@ export interface ListOptions {
   withResults?: boolean;
 }
 
-/** Who is asking. To anyone but its owner and an admin, a job does not exist. */
-export interface Reader {
-  readonly id: string;
-  readonly isAdmin: boolean;
-}
-
 const OWN_COLLECTION = "jobs";
 /** For a finish that the store did not announce. */
 const RECHECK_MS = 500;
 
+/** To any caller but its owner and an admin, a job does not exist. */
 export class Jobs {
   readonly #store: JobStore;
   readonly #problems: ProblemStore;
@@ -86,12 +82,12 @@ export class Jobs {
     throw new Refusal("unavailable", `${this.#settings.queueLength} jobs are waiting. Try again shortly.`);
   }
 
-  get(id: string, reader: Reader): Promise<Job | undefined> {
-    return this.#read(id, reader, ["metadata", "result"]);
+  get(id: string, caller: Caller): Promise<Job | undefined> {
+    return this.#read(id, caller, ["metadata", "result"]);
   }
 
   /** Gives the job when it has finished, or as it is when the time is up, `signal` aborts or waits are ended. */
-  async wait(id: string, reader: Reader, timeoutMs: number, signal?: AbortSignal): Promise<Job | undefined> {
+  async wait(id: string, caller: Caller, timeoutMs: number, signal?: AbortSignal): Promise<Job | undefined> {
     // Not from the start, as a worker would be told of every job in the service for nothing.
     if (!this.#isListening) this.#store.onFinished((finished) => this.#finished.emit(finished));
     this.#isListening = true;
@@ -102,7 +98,7 @@ export class Jobs {
       const timer = setTimeout(wake, Math.max(0, Math.min(leftMs, RECHECK_MS)));
       this.#finished.on(id, wake);
       try {
-        const job = await this.get(id, reader);
+        const job = await this.get(id, caller);
         if (!job || isFinished(job) || leftMs <= 0 || signal?.aborted || this.#waitsHaveEnded) return job;
         await woken;
       } finally {
@@ -119,13 +115,13 @@ export class Jobs {
   }
 
   /** Newest first. An admin gets everyone's. */
-  async list(reader: Reader, options: ListOptions): Promise<{ jobs: Job[]; total: number }> {
+  async list(caller: Caller, options: ListOptions): Promise<{ jobs: Job[]; total: number }> {
     const { collection = OWN_COLLECTION, page, perPage: limit, withResults } = options;
-    const owner = reader.isAdmin ? undefined : reader.id;
+    const owner = caller.isAdmin ? undefined : caller.id;
     const { ids, total } = await this.#store.list({ collection, owner, offset: (page - 1) * limit, limit });
     const parts: Part[] = withResults ? ["metadata", "result"] : ["metadata"];
     const read = (id: string) =>
-      this.#read(id, reader, parts).catch((error: unknown) => {
+      this.#read(id, caller, parts).catch((error: unknown) => {
         // During an upgrade, a newer process's job must not spoil the whole page.
         if (!(error instanceof NewerJobError)) throw error;
         return undefined;
@@ -135,8 +131,8 @@ export class Jobs {
   }
 
   /** In any state: its run is ended, and no callback follows. Gives whether there was such a job. */
-  async delete(id: string, reader: Reader): Promise<boolean> {
-    const job = await this.#read(id, reader, []);
+  async delete(id: string, caller: Caller): Promise<boolean> {
+    const job = await this.#read(id, caller, []);
     return job !== undefined && this.#store.delete(job);
   }
 
@@ -145,9 +141,9 @@ export class Jobs {
     return this.#store.counts();
   }
 
-  async #read(id: string, reader: Reader, parts: Part[]): Promise<Job | undefined> {
+  async #read(id: string, caller: Caller, parts: Part[]): Promise<Job | undefined> {
     const stored = await this.#store.read(id, parts);
-    return stored && (reader.isAdmin || reader.id === stored.record.owner) ? jobOf(stored) : undefined;
+    return stored && (caller.isAdmin || caller.id === stored.record.owner) ? jobOf(stored) : undefined;
   }
 
   /** What can be refused is refused now. The seed is drawn now, so that every attempt gives the same result. */

@@ -1,9 +1,9 @@
 /** Against receivers on loopback, with the `standardwebhooks` package as the judge of signatures. */
 import assert from "node:assert/strict";
-import { spawn, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { generateKeyPairSync } from "node:crypto";
 import { once } from "node:events";
-import { readFileSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { describe, it } from "node:test";
 import { Provider } from "oidc-provider";
 import { Webhook } from "standardwebhooks";
