@@ -10,7 +10,7 @@ import { Refusal } from "../refusal.ts";
 import { drawSeed } from "../running.ts";
 import { isFinished, type Job, type JobRecord, type Task, timestamp } from "./job.ts";
 import type { JobSettings } from "./settings.ts";
-import { type JobCounts, type JobStore, jobOf, NewerJobError, type Part } from "./store.ts";
+import { type JobCounts, type JobStore, jobOf, NewerJobError, type Part, type StoredJob } from "./store.ts";
 
 export interface SubmitOptions {
   owner: string;
@@ -89,18 +89,19 @@ export class Jobs {
   /** Gives the job when it has finished, or as it is when the time is up, `signal` aborts or waits are ended. */
   async wait(id: string, caller: Caller, timeoutMs: number, signal?: AbortSignal): Promise<Job | undefined> {
     // Not from the start, as a worker would be told of every job in the service for nothing.
-    if (!this.#isListening) this.#store.onFinished((finished) => this.#finished.emit(finished));
+    if (!this.#isListening) this.#store.onFinished((...news) => this.#finished.emit(...news));
     this.#isListening = true;
     for (const deadline = performance.now() + timeoutMs; ; ) {
       // Listening starts before the read, or a finish between the two would be missed.
-      const { promise: woken, resolve: wake } = Promise.withResolvers<void>();
+      const { promise: woken, resolve: wake } = Promise.withResolvers<StoredJob | undefined>();
       const leftMs = deadline - performance.now();
-      const timer = setTimeout(wake, Math.max(0, Math.min(leftMs, RECHECK_MS)));
+      const timer = setTimeout(() => wake(undefined), Math.max(0, Math.min(leftMs, RECHECK_MS)));
       this.#finished.on(id, wake);
       try {
         const job = await this.get(id, caller);
         if (!job || isFinished(job) || leftMs <= 0 || signal?.aborted || this.#waitsHaveEnded) return job;
-        await woken;
+        const outcome = await woken;
+        if (outcome) return { ...jobOf(outcome), metadata: job.metadata };
       } finally {
         clearTimeout(timer);
         this.#finished.off(id, wake);

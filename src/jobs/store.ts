@@ -35,6 +35,9 @@ export interface ConsumerOptions {
   onError(error: unknown): void;
 }
 
+/** `outcome` comes with a job that this process finished, and saves reading it. */
+export type FinishListener = (id: string, outcome?: StoredJob) => void;
+
 export interface Consumer {
   setConcurrency(concurrency: number): void;
   /** Takes no more, and waits for the handlers that are at work. */
@@ -63,8 +66,8 @@ export interface JobStore {
   tidy(): Promise<void>;
   /** The first candidate that any process ever offered. */
   sharedSecret(candidate: string): Promise<string>;
-  /** A hint that saves waiting: it may miss a job that another process finished. */
-  onFinished(listener: (id: string) => void): void;
+  /** A hint that saves waiting: it may miss a job that another process finished. There is one listener. */
+  onFinished(listener: FinishListener): void;
   consume(queue: QueueName, concurrency: number, handler: Handler): Consumer;
   close(): Promise<void>;
 }

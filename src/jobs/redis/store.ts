@@ -10,6 +10,7 @@ import type { JobSettings } from "../settings.ts";
 import {
   type Consumer,
   decodeRecord,
+  type FinishListener,
   type Handler,
   JOB_FORMAT,
   type JobCounts,
@@ -39,6 +40,7 @@ export class RedisJobStore implements JobStore {
   readonly #queues: Record<QueueName, Queue>;
   readonly #spentNotes: string[] = [];
   readonly #closed = new AbortController();
+  #listener: FinishListener | undefined;
 
   private constructor(redis: Redis, guard: Guard, settings: JobSettings) {
     this.#redis = redis;
@@ -81,9 +83,10 @@ export class RedisJobStore implements JobStore {
   }
 
   async finish(job: JobRecord, result: string): Promise<boolean> {
-    const isStored = await this.#guard(this.#scripts.update(job, result));
-    if (isStored && job.callback) void this.#enqueue("callbacks", job.id);
-    return isStored;
+    if (!(await this.#guard(this.#scripts.update(job, result)))) return false;
+    this.#listener?.(job.id, { record: job, result });
+    if (job.callback) void this.#enqueue("callbacks", job.id);
+    return true;
   }
 
   async list({ collection, owner, offset, limit }: Selection): Promise<{ ids: string[]; total: number }> {
@@ -120,9 +123,11 @@ export class RedisJobStore implements JobStore {
     return secret as string;
   }
 
-  onFinished(listener: (id: string) => void): void {
+  onFinished(listener: FinishListener): void {
+    this.#listener = listener;
     const subscriber = patientRedis(this.#redis, this.#closed.signal);
-    subscriber.on("message", (_channel, id) => listener(id));
+    // Put off, so that where this process finished the job, the reply with its outcome comes first.
+    subscriber.on("message", (_channel, id) => setImmediate(listener, id));
     subscriber.subscribe(FINISHED_CHANNEL).catch(() => {});
   }
 

@@ -11,6 +11,7 @@ import {
   type Consumer,
   decodeRecord,
   expiryOf,
+  type FinishListener,
   type Handler,
   type JobCounts,
   type JobStore,
@@ -33,7 +34,7 @@ export class SqliteJobStore implements JobStore {
   readonly #settings: JobSettings;
   readonly #outage: Outage;
   readonly #consumers = new Map<QueueName, SqliteConsumer>();
-  readonly #listeners: ((id: string) => void)[] = [];
+  #listener: FinishListener | undefined;
 
   private constructor(
     database: DatabaseSync,
@@ -101,9 +102,10 @@ export class SqliteJobStore implements JobStore {
       else this.#sql.dequeue.run(number);
       return true;
     });
-    for (const listener of this.#listeners) listener(job.id);
+    if (!isStored) return false;
+    this.#listener?.(job.id, { record: job, result });
     if (job.callback) this.#consumers.get("callbacks")?.wake();
-    return isStored;
+    return true;
   }
 
   async list({ collection, owner, offset, limit }: Selection): Promise<{ ids: string[]; total: number }> {
@@ -134,8 +136,8 @@ export class SqliteJobStore implements JobStore {
     return this.#sql.secret.get()?.value as string;
   }
 
-  onFinished(listener: (id: string) => void): void {
-    this.#listeners.push(listener);
+  onFinished(listener: FinishListener): void {
+    this.#listener = listener;
   }
 
   consume(queue: QueueName, concurrency: number, handler: Handler): Consumer {
