@@ -6,15 +6,12 @@ import { hasOwn } from "./originals.ts";
 import { startOutput } from "./output.ts";
 import { seedRandom } from "./random.ts";
 import { channel, HALTED, halt, state } from "./state.ts";
-import type { TextSupply } from "./texts.ts";
 
 /** A run's data. Sources are not in it: they arrive compiled. Touch `stdin` only once the program reads. */
 export interface Job
   extends Pick<Program, "language" | "repl">,
     Pick<RunInput, "stdin" | "args" | "seed" | "limits" | "call" | "http" | "withholdStdin"> {
   files: ReadonlyMap<string, string>;
-  /** Only for a language whose programs reach JavaScript's globals, and so its promises. */
-  texts?: TextSupply;
 }
 
 /** The values of the scripts that the language's compiler made. */

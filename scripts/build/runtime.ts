@@ -17,7 +17,7 @@ const LAZY_IMPORT = /\blazily\(\s*import\("([^"]+)"\)\s*\)/g;
 /** Turns the main chunk into a function of the host's callbacks, with a `require` for the other chunks. */
 const bootstrap = (main: string): string => `(function (memory, drain, halt, compile, load) {
   "use strict";
-  const sandboxHost = { memory, drain, halt, compile };
+  const sandboxHost = { memory, drain, halt, compile, load };
   const chunks = { __proto__: null };
   function instantiate(name, define) {
     const exports = (chunks[name] = { __proto__: null });
@@ -30,7 +30,7 @@ const bootstrap = (main: string): string => `(function (memory, drain, halt, com
     return exports;
   }
   function require(name) {
-    return chunks[name] ?? instantiate(name, load(name));
+    return chunks[name] ?? instantiate(name, sandboxHost.load(name, "value"));
   }
   return instantiate("./main.js", ${main}).default;
 })`;

@@ -16,6 +16,8 @@ export async function bundleWorker(): Promise<string[]> {
     platform: "node",
     target: "node24",
     mainFields: ["module", "main"],
+    // Bundled CommonJS packages look for a `require` to reach Node's own modules with.
+    banner: { js: "const require = process.getBuiltinModule;" },
     external: ["isolated-vm"],
   });
   // The worker may not read the package's own manifest to learn that these files are modules.

@@ -1,11 +1,13 @@
 /** One isolate with a language's runtime in it. It serves one submission and is then disposed of. */
-import type { Context, Isolate, Reference, Script } from "isolated-vm";
-import { type Ending, NOWHERE } from "../../ending.ts";
+import type { Callback, Context, Isolate, Reference, Script } from "isolated-vm";
+import type { Ending } from "../../ending.ts";
+import type { Host } from "../../guest/host.ts";
 import type { Command } from "../../guest/runtime.ts";
 import { CompileError, type Compiler, type Language, type Source } from "../../languages/language.ts";
 import { ChannelReader } from "./channel-reader.ts";
 import { Chunk } from "./chunks.ts";
 import { ivm } from "./isolated-vm.ts";
+import { Units } from "./units.ts";
 
 /** What the run in progress hears from the guest. */
 export interface BoxListener {
@@ -22,21 +24,22 @@ export class Box {
   readonly channel = new ChannelReader();
   listener: BoxListener | undefined;
 
-  readonly #compiler: Compiler;
   readonly #isolate: Isolate;
   readonly #chunks = new Map<Chunk, Script>();
-  readonly #units = new Map<string, { code: string; script: Script }>();
+  readonly #units: Units;
+  readonly #memory = new ivm.ExternalCopy(this.channel.memory);
+  readonly #callbacks = this.#createCallbacks();
   #context: Context;
   #entry: Reference;
 
   constructor(language: Language, compiler: Compiler, memoryMb: number) {
     this.language = language;
     this.memoryMb = memoryMb;
-    this.#compiler = compiler;
     this.#isolate = new ivm.Isolate({
       memoryLimit: memoryMb,
       onCatastrophicError: (message) => this.listener?.wrecked(message),
     });
+    this.#units = new Units(compiler, this.#isolate);
     this.#context = this.#isolate.createContextSync();
     this.#entry = this.#boot();
   }
@@ -63,15 +66,7 @@ export class Box {
 
   /** The value of a source's compiled script, in a form that can be handed to the guest. */
   unit(source: Source): unknown {
-    const key = `${source.role} ${source.name}`;
-    let unit = this.#units.get(key);
-    if (unit?.code !== source.code) {
-      const script = this.#compileScript(this.#compiler(source), source.name);
-      unit?.script.release();
-      unit = { code: source.code, script };
-      this.#units.set(key, unit);
-    }
-    return this.#evaluate(unit.script);
+    return this.#evaluate(this.#units.scriptOf(source));
   }
 
   /** Runs on one of isolated-vm's own threads, which have deep stacks and leave this one free to supervise. */
@@ -90,47 +85,44 @@ export class Box {
   }
 
   #boot(): Reference {
-    const drain = (): void => {
-      this.listener?.drain();
-      this.channel.rewind();
-    };
-    const halt = (ending: Ending, steps: number): void => this.listener?.halt(ending, steps);
-    const compile = (source: Source): unknown => {
-      try {
-        return this.unit(source);
-      } catch (error) {
-        if (error instanceof CompileError) return { compileError: error.details };
-        throw error;
-      }
-    };
-    const load = (name: string): unknown => this.#evaluate(this.#chunkScript(name));
-    const boot: Reference = this.#chunkScript("main.js").runSync(this.#context, { reference: true });
-    const memory = new ivm.ExternalCopy(this.channel.memory).copyInto({ release: true });
-    const callbacks = [drain, halt, compile, load].map((callback) => new ivm.Callback(callback));
-    const entry = boot.applySync(undefined, [memory, ...callbacks], { result: { reference: true } });
+    const boot: Reference = this.#chunkScript(Chunk.named(this.language.runtime, "main.js")).runSync(
+      this.#context,
+      { reference: true },
+    );
+    const memory = this.#memory.copyInto();
+    const entry = boot.applySync(undefined, [memory, ...this.#callbacks], { result: { reference: true } });
     boot.release();
     return entry as Reference;
   }
 
-  #chunkScript(name: string): Script {
-    const chunk = Chunk.named(this.language.runtime, name);
+  /** In the order that the runtime's bootstrap takes them. */
+  #createCallbacks(): Callback[] {
+    const { drain, halt, compile, load }: Omit<Host, "memory"> = {
+      drain: () => {
+        this.listener?.drain();
+        this.channel.rewind();
+      },
+      halt: (ending, steps) => this.listener?.halt(ending, steps),
+      compile: (source, delivery) => {
+        try {
+          return delivery === "text" ? this.#units.textOf(source) : this.unit(source);
+        } catch (error) {
+          if (error instanceof CompileError) return { compileError: error.details };
+          throw error;
+        }
+      },
+      load: (name, delivery) => {
+        const chunk = Chunk.named(this.language.runtime, name);
+        return delivery === "text" ? chunk.code : this.#evaluate(this.#chunkScript(chunk));
+      },
+    };
+    return [drain, halt, compile, load].map((callback) => new ivm.Callback(callback));
+  }
+
+  #chunkScript(chunk: Chunk): Script {
     const script = this.#chunks.get(chunk) ?? chunk.compileIn(this.#isolate);
     this.#chunks.set(chunk, script);
     return script;
-  }
-
-  #compileScript(code: string, filename: string): Script {
-    try {
-      return this.#isolate.compileScriptSync(code, { filename });
-    } catch (error) {
-      if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
-      // V8 has bounds of its own, on arguments for one. Its position is in generated code, so it is cut.
-      throw new CompileError({
-        type: "SyntaxError",
-        message: error.message.replace(/ \[.*\]$/, ""),
-        ...NOWHERE,
-      });
-    }
   }
 
   #evaluate(script: Script): unknown {

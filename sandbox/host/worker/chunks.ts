@@ -6,12 +6,12 @@ export class Chunk {
   static readonly #all = new Map<string, Chunk>();
 
   readonly #filename: string;
-  readonly #code: string;
+  readonly code: string;
   #cache: ExternalCopy<ArrayBuffer> | undefined;
 
   private constructor(path: string) {
     this.#filename = `phasebox:${path}`;
-    this.#code = readFileSync(new URL(`../runtimes/${path}`, import.meta.url), "latin1");
+    this.code = readFileSync(new URL(`../runtimes/${path}`, import.meta.url), "latin1");
   }
 
   static named(runtime: string, name: string): Chunk {
@@ -22,7 +22,7 @@ export class Chunk {
   }
 
   compileIn(isolate: Isolate): Script {
-    return isolate.compileScriptSync(this.#code, { filename: this.#filename, cachedData: this.#cache });
+    return isolate.compileScriptSync(this.code, { filename: this.#filename, cachedData: this.#cache });
   }
 
   /**
@@ -31,7 +31,7 @@ export class Chunk {
    */
   learnFrom(isolate: Isolate): void {
     if (this.#cache) return;
-    const script = isolate.compileScriptSync(this.#code, {
+    const script = isolate.compileScriptSync(this.code, {
       filename: this.#filename,
       produceCachedData: true,
     });

@@ -5,7 +5,6 @@ import { programFileName } from "../../languages/index.ts";
 import { CompileError, type Source } from "../../languages/language.ts";
 import { type Program, type RunInput, TEST_FILE } from "../../run.ts";
 import type { Box } from "./box.ts";
-import { textSupplyFor } from "./texts.ts";
 
 /** The longest sleep between two looks at whether the run has been ended. */
 const NAP_MS = 20;
@@ -22,7 +21,6 @@ export async function drive(
   const { entry: _entry, testCode: _testCode, ...data } = input;
   const files = new Map(Object.entries(program.files));
   const job: Job = { ...data, language: program.language, repl: program.repl, files };
-  if (box.language.freshState === "context") job.texts = await textSupplyFor(box);
   const unit = box.unit(programSource(program, input));
   const test = input.testCode === undefined ? undefined : testUnit(box, input.testCode);
 

@@ -78,6 +78,9 @@ process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
 // A terminal signals the whole group, but only the parent knows when the work has drained.
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => {});
 
+// Isolates share the process's time zone, and a verdict must not depend on where the machine stands.
+process.env.TZ = "UTC";
+
 await loadLanguage("phase");
 warmNextBox();
 if (process.connected) report({ type: "ready" });

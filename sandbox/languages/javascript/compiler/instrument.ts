@@ -40,6 +40,7 @@ export class Instrumenter {
   readonly #wrappings = new Map<AnyNode, Wrapping[]>();
   readonly #evalIsOrdinary: boolean;
   #functionDepth = 0;
+  #endOfWith = 0;
   /** The latest loop that keeps the count for the loops inside it. */
   #counting = { start: 0, end: 0 };
 
@@ -108,6 +109,7 @@ export class Instrumenter {
         break;
       case "WithStatement":
         this.#wrap(node.object, [`${SUPPORT}.scope((`, "))"]);
+        this.#endOfWith = Math.max(this.#endOfWith, node.end);
         break;
       case "CallExpression":
         this.#watchCall(node);
@@ -185,7 +187,9 @@ export class Instrumenter {
     if (methodOf(call) === "forEach" && isAsyncFunction(first)) {
       this.#wrap(first, [`${SUPPORT}.holding(`, ")"]);
     }
-    if (callee.type === "Identifier" && callee.name === "eval" && !optional && !this.#evalIsOrdinary) {
+    // Under `with`, looking up a name runs code, and a stack overflow there would leave V8's eval in place.
+    const mayBeDirect = !optional && !this.#evalIsOrdinary && call.start >= this.#endOfWith;
+    if (callee.type === "Identifier" && callee.name === "eval" && mayBeDirect) {
       // Only V8's own eval sees local variables. It is the global one just while the callee is looked up.
       const global = `${SUPPORT}.global.eval`;
       this.#wrap(call, [`${SUPPORT}.second(${global}=${SUPPORT}.nativeEval,`, ")"]);

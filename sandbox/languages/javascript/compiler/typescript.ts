@@ -1,6 +1,6 @@
 /** Removes types with SWC, as Node does, and writes out enums, namespaces and parameter properties. */
 import { decode } from "@jridgewell/sourcemap-codec";
-import type Swc from "@swc/wasm-typescript";
+import swc, { type Options, type TransformOutput } from "@swc/wasm-typescript";
 import { type OffsetTable, RESERVED } from "../unit.ts";
 import type { TypeRemover } from "./index.ts";
 import { nestedTooDeeply, SyntaxFault } from "./refuse.ts";
@@ -12,12 +12,7 @@ interface Diagnostic {
   startColumn: number;
 }
 
-// The package is CommonJS, and looks for a `require` that the worker's bundle, an ES module, does not have.
-Object.assign(globalThis, { require: process.getBuiltinModule });
-const { default: swc } = await import("@swc/wasm-typescript");
-Reflect.deleteProperty(globalThis, "require");
-
-const OPTIONS: Swc.Options = {
+const OPTIONS: Options = {
   mode: "transform",
   sourceMap: true,
   transform: { verbatimModuleSyntax: false, nativeClassProperties: true },
@@ -54,7 +49,7 @@ export const removeTypes: TypeRemover = (source) => {
   }
 };
 
-function transform(code: string): Swc.TransformOutput | Diagnostic {
+function transform(code: string): TransformOutput | Diagnostic {
   try {
     return swc.transformSync(code, OPTIONS);
   } catch (error) {

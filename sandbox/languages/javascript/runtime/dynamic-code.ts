@@ -1,19 +1,18 @@
 /** Code that a program makes while it runs, and code that it reads back. */
 
+import { compile } from "../../../guest/host.ts";
 import { charge } from "../../../guest/meter.ts";
 import { codeUnitAt } from "../../../guest/originals.ts";
-import { compileAsText } from "../../../guest/texts.ts";
 import { CompileError } from "../../language.ts";
 import { type EvalUnit, INSERTION_END, INSERTION_START, RESERVED } from "../unit.ts";
 import { expectPromises } from "./event-loop.ts";
 import { apply, isObject, OriginalProxy, slice } from "./originals.ts";
-import { run } from "./run.ts";
 
 export function metered(code: string): string {
   charge(code.length);
   if (isArithmetic(code)) return code;
   try {
-    const { text, usesPromises } = compileAsText<EvalUnit>(run.texts, { role: "eval", name: "<eval>", code });
+    const { text, usesPromises } = compile<EvalUnit>({ role: "eval", name: "<eval>", code }, "text");
     if (usesPromises) expectPromises();
     return text;
   } catch (error) {

@@ -1,12 +1,12 @@
 /** Modules among the request's `files`. */
-import { compileAsText } from "../../../guest/texts.ts";
+import { compile } from "../../../guest/host.ts";
 import { CompileError } from "../../language.ts";
 import type { Unit } from "../unit.ts";
 import { builtinNames } from "./builtins.ts";
 import { evaluate, type Loaded, loadedModules, register } from "./modules.ts";
 import { nodeError } from "./node/errors.ts";
 import { absolutePath, requestFiles } from "./node/paths.ts";
-import { FOLDER, run } from "./run.ts";
+import { FOLDER } from "./run.ts";
 import { blame } from "./stack.ts";
 
 const ENDINGS = ["", ".js", ".ts", ".json", ".mjs", ".cjs", "/index.js", "/index.ts"];
@@ -60,7 +60,7 @@ function exportsOf({ namespace, module }: Loaded): unknown {
 function compileFile(path: string, code: string): Unit {
   const name = path.slice(FOLDER.length + 1);
   try {
-    return compileAsText<Unit>(run.texts, { role: "module", name, code });
+    return compile<Unit>({ role: "module", name, code }, "text");
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     const { message, line, column } = error.details;

@@ -11,7 +11,7 @@ import { load, settle } from "./program.ts";
 import { run } from "./run.ts";
 
 export function grade({ name, source }: Unit, call: RunInput["call"], test: Unit | undefined): void {
-  const unit = compile<Unit>({ role: "entry", name, code: source });
+  const unit = compile<Unit>({ role: "entry", name, code: source }, "value");
   // As when a test file requires it, `require.main === module` is false, and the program's own driver rests.
   const program = register(unit, { isMain: false });
   let hasReturned = false;

@@ -1,9 +1,9 @@
 /** Runs a compiled JavaScript program inside the isolate, as Node would. */
 import type { Ending } from "../../../ending.ts";
+import { loadChunksAsText } from "../../../guest/host.ts";
 import { lazily } from "../../../guest/lazily.ts";
 import { meter, takeAllFuel } from "../../../guest/meter.ts";
 import { defineRuntime, type Job, type Units, type Wait } from "../../../guest/runtime.ts";
-import { loadChunksAsText, type TextSupply } from "../../../guest/texts.ts";
 import { RESERVED, type Unit } from "../unit.ts";
 import { disarm } from "./evaluation.ts";
 import { runLoop } from "./event-loop.ts";
@@ -16,8 +16,7 @@ import { locate, originalOfRejection, trackStacks } from "./stack.ts";
 import { support } from "./support.ts";
 
 function start(job: Job, { program, test }: Units<Unit>): Ending | Wait {
-  run.texts = job.texts as TextSupply;
-  if (program.usesPromises || test?.usesPromises || job.files.size > 0) loadChunksAsText(run.texts);
+  if (program.usesPromises || test?.usesPromises || job.files.size > 0) loadChunksAsText();
   takeAllFuel();
   run.job = job;
   run.programName = program.name;

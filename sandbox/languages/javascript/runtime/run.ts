@@ -1,7 +1,6 @@
 /** What the parts of the runtime share. A context serves one run, so none of it is ever reset. */
 import type { Stream } from "../../../channel.ts";
 import type { Job } from "../../../guest/runtime.ts";
-import type { TextSupply } from "../../../guest/texts.ts";
 import type { Assertion } from "../../../run.ts";
 
 /** The folder in which the program and its files seem to be. */
@@ -10,7 +9,6 @@ export const FOLDER = "/box";
 interface Run {
   job: Job;
   programName: string;
-  texts: TextSupply;
   /** The program's value. One that nobody asked for is the value of its last expression statement. */
   result: { value: unknown; wasAskedFor: boolean } | undefined;
   /** `process.exitCode`. */
@@ -42,7 +40,6 @@ export interface Examiner {
 export const run: Run = {
   job: undefined as never,
   programName: "",
-  texts: undefined as never,
   result: undefined,
   exitCode: undefined,
   isLoading: false,

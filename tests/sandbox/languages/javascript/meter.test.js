@@ -74,6 +74,11 @@ testRuns("the meter is out of reach", [
     "Reflect.ownKeys(globalThis).filter(key=>/phasebox/.test(String(key)))",
     { returnValue: [] },
   ],
+  [
+    "through the eval that a stack overflow under `with` leaves behind",
+    "const seen=new Set;let tries=0;(function dive(){try{dive()}catch{}if(tries++<500){try{with({})eval('1')}catch{}seen.add(globalThis.eval)}})();seen.add(eval).size",
+    { returnValue: 1 },
+  ],
   ["as a caller", "(function f(){return f.caller.caller})()", { returnValue: null, returnText: "null" }],
   [
     "and so is what has no steps",
