@@ -4,6 +4,7 @@ import { charge, requireMemory } from "../../../../guest/meter.ts";
 import { asValue, callable, variadic } from "../calling.ts";
 import { write } from "../context.ts";
 import type { Definitions, PhpFunction } from "../natives.ts";
+import { toText } from "../php/coercion.ts";
 import { printed, stringOf } from "../values/printer.ts";
 import type { Fn, Value } from "../values/value.ts";
 
@@ -43,13 +44,17 @@ function print(bytes: string): null {
   return null;
 }
 
-const format: Fn = (template, ...values) => php("sprintf")(template, ...values);
+function format(template: Value, values: Value[]): string {
+  const text = toText(template);
+  charge(text.length >> 3);
+  return lazily(import("../php/library/text/printf.ts")).sprintf(text, values);
+}
 
 export const definitions: Definitions = {
   str: variadic(concatenate, (...parts) => concatenate(parts)),
   "print-str": variadic(line),
   print: variadic((values) => print(line(values))),
   println: variadic((values) => print(`${line(values)}\n`)),
-  format,
-  printf: (template, ...values) => print(format(template, ...values) as string),
+  format: (template, ...values) => format(template, values),
+  printf: (template, ...values) => print(format(template, values)),
 };

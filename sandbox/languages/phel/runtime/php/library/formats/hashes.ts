@@ -26,11 +26,18 @@ const DIGESTS = new Map<string, CHash>(
   }),
 );
 
+/** What eight rounds of CRC-32 make of each byte. */
+const CRC_REMAINDERS = Int32Array.from({ length: 256 }, (_, octet) => {
+  let remainder = octet;
+  for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (0xedb88320 & -(remainder & 1));
+  return remainder;
+});
+
 function crc32(octets: Uint8Array): number {
   let remainder = -1;
-  for (const octet of octets) {
-    remainder ^= octet;
-    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (0xedb88320 & -(remainder & 1));
+  for (let index = 0; index < octets.length; index++) {
+    remainder =
+      (remainder >>> 8) ^ (CRC_REMAINDERS[(remainder ^ (octets[index] as number)) & 0xff] as number);
   }
   return ~remainder >>> 0;
 }

@@ -1,7 +1,10 @@
 /** Between byte strings and typed arrays. */
 
-export const toOctets = (bytes: string): Uint8Array<ArrayBuffer> =>
-  new Uint8Array(bytes.length).map((_zero, index) => bytes.charCodeAt(index));
+export function toOctets(bytes: string): Uint8Array<ArrayBuffer> {
+  const octets = new Uint8Array(bytes.length);
+  for (let index = 0; index < octets.length; index++) octets[index] = bytes.charCodeAt(index);
+  return octets;
+}
 
 /** For short ones, such as a digest or a number. */
 export const fromOctets = (octets: Uint8Array): string => String.fromCharCode(...octets);

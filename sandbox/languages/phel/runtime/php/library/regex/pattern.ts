@@ -23,6 +23,8 @@ const CLOSERS = new Map(["()", "[]", "{}", "<>"].map(([opener = "", closer = ""]
 export class Pattern {
   readonly names: ReadonlyMap<number, string>;
   readonly groupCount: number;
+  /** The only text that it matches, if it is as plain as `/,/`. */
+  readonly literal: string | undefined;
   private readonly translation: Translation;
   private readonly expression: RegExp;
   /** The same with the `d` flag, which is several times slower. */
@@ -32,6 +34,7 @@ export class Pattern {
   constructor(body: string, modifiers: string) {
     this.unicode = modifiers.includes("u");
     this.translation = translate(this.unicode ? decodeUtf8(body) : body, modifiers);
+    this.literal = modifiers === "" && /^[\w ,;:=@&\n\t-]+$/.test(body) ? body : undefined;
     this.names = this.translation.names;
     this.groupCount = this.translation.groups.length;
     const flags = `v${modifiers.includes("A") ? "y" : "g"}${modifiers.includes("i") ? "i" : ""}`;

@@ -1,4 +1,5 @@
 /** The `preg_` functions. */
+import { charge } from "../../../../../../guest/meter.ts";
 import type { Value } from "../../../values/value.ts";
 import { PhpArray } from "../../array.ts";
 import { toText } from "../../coercion.ts";
@@ -100,6 +101,10 @@ function replaceByRules(rules: Rule[], subject: Value, limit: number, counter: R
 }
 
 function split(pattern: Pattern, subject: string, limit: number, flags: number): PhpArray {
+  if (pattern.literal !== undefined && limit <= 0 && flags === 0) {
+    charge(subject.length);
+    return new PhpArray(subject.split(pattern.literal));
+  }
   const pieces: Value[] = [];
   function keep(text: string, offset: number): boolean {
     if (text === "" && flags & SPLIT_NO_EMPTY) return false;

@@ -32,7 +32,7 @@ function convert(value: Value, conversion: string, precision: number | undefined
   if (conversion === "s") return toText(value).slice(0, precision);
   if (conversion === "c") return String.fromCharCode(Number(toInt(value)) & 255);
   if (conversion === "d") {
-    const whole = toInt(value);
+    const whole = typeof value === "number" ? value : toInt(value);
     return whole < 0 ? `${whole}` : plus + whole;
   }
   const radix = RADIXES[conversion];
@@ -58,9 +58,9 @@ interface Directive {
   filler: string;
   isLeftAligned: boolean;
   plus: string;
-  /** Digits, or `*` for an argument. */
-  width: string;
-  precision: string | undefined;
+  /** `*` takes it from an argument. */
+  width: number | "*";
+  precision: number | "*" | undefined;
   conversion: string;
 }
 
@@ -82,8 +82,8 @@ const parseFormat = remembered((format): [directives: Directive[], after: string
       filler: marks.findLast((mark) => mark !== "-" && mark !== "+")?.at(-1) ?? " ",
       isLeftAligned: marks.includes("-"),
       plus: marks.includes("+") ? "+" : "",
-      width,
-      precision,
+      width: width === "*" ? width : Number(width),
+      precision: precision === undefined || precision === "*" ? precision : Number(precision),
       conversion,
     };
   });
@@ -95,31 +95,28 @@ function justify(text: string, width: number, { filler, isLeftAligned, conversio
   const isWord = conversion === "c" || (conversion !== "s" && (text === "INF" || text === "NaN"));
   if (width <= text.length || isWord) return text;
   if (isLeftAligned) return text.padEnd(width, filler === "0" && "du".includes(conversion) ? " " : filler);
-  const signLength = filler === "0" && conversion !== "s" && /^[+-]/.test(text) ? 1 : 0;
-  return text.slice(0, signLength) + text.slice(signLength).padStart(width - signLength, filler);
+  const keepsSignFirst = filler === "0" && conversion !== "s" && (text[0] === "-" || text[0] === "+");
+  return keepsSignFirst ? text[0] + text.slice(1).padStart(width - 1, filler) : text.padStart(width, filler);
 }
 
 /** `leading` is the number of arguments before the values, which PHP's error counts in, or 0 for an array. */
 export function sprintf(format: string, values: readonly Value[], leading = 1): string {
+  const [directives, after] = parseFormat(format);
   let next = 0;
   let needed = 0;
-  const take = (index = next++): Value => {
-    needed = Math.max(needed, index + 1);
-    return values[index] ?? null;
-  };
-  const amount = (text: string): number => (text === "*" ? Number(toInt(take())) : Number(text));
-  const [directives, after] = parseFormat(format);
   let result = "";
   for (const directive of directives) {
-    const { before, index, conversion, plus } = directive;
-    const width = amount(directive.width);
-    const precision =
-      directive.precision === undefined ? undefined : Math.max(0, amount(directive.precision));
+    const { before, conversion, plus } = directive;
+    let { width, precision } = directive;
+    if (width === "*") width = Number(toInt(values[next++] ?? null));
+    if (precision === "*") precision = Math.max(0, Number(toInt(values[next++] ?? null)));
+    const index = conversion === "%" ? -1 : (directive.index ?? next++);
+    needed = Math.max(needed, next, index + 1);
     result +=
       before +
-      (conversion === "%"
+      (index < 0
         ? "%"
-        : justify(convert(take(index), conversion, precision, plus), width, directive));
+        : justify(convert(values[index] ?? null, conversion, precision, plus), width, directive));
   }
   if (needed <= values.length) return result + after;
   if (leading === 0)

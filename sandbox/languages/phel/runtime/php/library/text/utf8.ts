@@ -25,9 +25,10 @@ export const upperCase = (bytes: string): string =>
 
 /** Unlike JavaScript, PHP 8.2 has no special final sigma. */
 export const lowerCaseUtf8 = (bytes: string): string =>
-  encodeUtf8(decodeUtf8(bytes).replaceAll("Σ", "σ").toLowerCase());
+  isAscii(bytes) ? bytes.toLowerCase() : encodeUtf8(decodeUtf8(bytes).replaceAll("Σ", "σ").toLowerCase());
 
-export const upperCaseUtf8 = (bytes: string): string => encodeUtf8(decodeUtf8(bytes).toUpperCase());
+export const upperCaseUtf8 = (bytes: string): string =>
+  isAscii(bytes) ? bytes.toUpperCase() : encodeUtf8(decodeUtf8(bytes).toUpperCase());
 
 /** Something with a `length` and a `slice` that count characters. ASCII can stay as it is. */
 export function byCharacter(bytes: string, multibyte = true): string | string[] {
