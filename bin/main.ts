@@ -1,9 +1,9 @@
 /** The command line. Each command's module is loaded only when it is used. */
 import { Command, Option } from "commander";
-import { languageOfFile } from "../sandbox/languages/index.ts";
+import { LANGUAGE_IDS, languageOfFile } from "../sandbox/languages/index.ts";
 import { VERSION } from "../src/version.ts";
 import { reportFailure, USAGE_EXIT_CODE } from "./failure.ts";
-import { integer, withLimitOptions, withRunOptions } from "./options.ts";
+import { integer, withLimitOptions, withRemoteOptions, withRunOptions } from "./options.ts";
 
 const program = new Command("phasebox")
   .description(
@@ -22,10 +22,13 @@ program
   .description("run the jobs of a service whose Redis or data folder it shares")
   .action(async () => (await import("./commands/worker.ts")).worker());
 
-withRunOptions(program.command("run"))
+const LANGUAGE_OPTION = ["-l, --language <id>", LANGUAGE_IDS.join(", ")] as const;
+
+withRemoteOptions(withRunOptions(program.command("run")))
   .description("run a program, in the language that its extension names")
   .argument("<file>", "the program")
   .argument("[args...]", "its arguments; put -- before any that start with a dash")
+  .option(...LANGUAGE_OPTION)
   .option("-p, --print", "print the program's return value")
   .option("--json", "print the whole result as JSON")
   .option("--repl", "let a Phel program define a name twice")
@@ -33,10 +36,18 @@ withRunOptions(program.command("run"))
 
 withRunOptions(program.command("repl"))
   .description("try a language one entry at a time")
+  .option(...LANGUAGE_OPTION)
   .action(async (options) => (await import("./commands/repl.ts")).repl(options));
 
+withRunOptions(program.command("test"))
+  .description("run all the Phel tests below a folder")
+  .argument("[path]", "a folder, or one file", ".")
+  .option("--filter <text>", "run only the tests whose name has this in it")
+  .option("--testdox", "print a line for each assertion")
+  .action(async (path, options) => (await import("./commands/test.ts")).test(path, options));
+
 function withProblem(command: Command): Command {
-  return withLimitOptions(command)
+  return withRemoteOptions(withLimitOptions(command))
     .argument("<problem>", "a JSON or YAML file, a folder of .in and .out files, or a Kattis package")
     .option("--checker <type or file>", "lines, exact, tokens, unordered, or a program that defines check")
     .option("--seed <integer>", "what drives randomness in every test", integer);

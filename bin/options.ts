@@ -1,6 +1,5 @@
 /** Flags that several commands share. */
 import { type Command, InvalidArgumentError } from "commander";
-import { LANGUAGE_IDS } from "../sandbox/languages/index.ts";
 import type { Limits } from "../sandbox/limits.ts";
 
 export type LimitOptions = Partial<Limits>;
@@ -9,6 +8,11 @@ export interface RunOptions extends LimitOptions {
   language?: string;
   seed?: number;
   file?: string[];
+}
+
+export interface RemoteOptions {
+  url?: string;
+  key?: string;
 }
 
 export function integer(text: string): number {
@@ -27,13 +31,18 @@ export function withLimitOptions(command: Command): Command {
 
 export function withRunOptions(command: Command): Command {
   return withLimitOptions(command)
-    .option("-l, --language <id>", LANGUAGE_IDS.join(", "))
     .option("--seed <integer>", "make randomness repeat", integer)
     .option(
       "-f, --file <path>",
       "a file that the program may read; give it once for each",
       (path, paths: string[] = []) => [...paths, path],
     );
+}
+
+export function withRemoteOptions(command: Command): Command {
+  return command
+    .option("--url <url>", "use the service at this address instead of this machine")
+    .option("--key <key>", "its API key; PHASEBOX_KEY keeps one out of the list of processes");
 }
 
 /** Only the limits that were given, so that they can be laid over others. */

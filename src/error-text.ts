@@ -1,7 +1,21 @@
-import type { RunError, TraceFrame } from "../sandbox/run.ts";
+import { LANGUAGES } from "../sandbox/languages/index.ts";
+import type { Program, RunError, RunResult, TraceFrame } from "../sandbox/run.ts";
 
 /** How much of a long line is shown on each side of the caret. */
 const CONTEXT = 60;
+
+/** What to show after a run's own stderr. */
+export function errorReport(
+  { status, error }: RunResult,
+  { language, code, files }: Program,
+  fileName: string,
+): string {
+  if (!error) return "";
+  // Like Node, JavaScript has already printed what nothing caught, and says nothing of an exit code.
+  if (status === "runtime_error" && LANGUAGES[language].runtime === "javascript")
+    return error.hint ? `Hint: ${error.hint}\n` : "";
+  return formatError(error, fileName, error.file ? files[error.file] : code);
+}
 
 /** An error as a terminal shows it: the place, the source line with a caret, the message, and the calls. */
 export function formatError(error: RunError, fileName: string, code: string | undefined): string {

@@ -25,7 +25,7 @@ export async function grade(problemPath: string, given: string[], options: Optio
   const outputs = await planOutputs(options, [problemPath, ...paths]);
   const { name, problem, notes } = await openProblem(problemPath, options);
 
-  const rows = await withGrader((grader, concurrency) =>
+  const rows = await withGrader(options, (grader, concurrency) =>
     gradeClass(options.showHidden ? withNothingHidden(problem) : problem, paths, grader, {
       language,
       main: options.main,

@@ -7,9 +7,9 @@ import { cleanText, invalid } from "../../src/problems/files/tree.ts";
 import { type LoadedProblem, loadProblem, programChecker } from "../../src/problems/load.ts";
 import { COMPARISON_TYPES } from "../../src/schemas/checker.ts";
 import type { ProblemRequest } from "../../src/schemas/problem.ts";
-import { type LimitOptions, limitsOf } from "../options.ts";
+import { type LimitOptions, limitsOf, type RemoteOptions } from "../options.ts";
 
-export interface ProblemOptions extends LimitOptions {
+export interface ProblemOptions extends LimitOptions, RemoteOptions {
   checker?: string;
   seed?: number;
 }

@@ -24,7 +24,7 @@ export async function verifyProblem(path: string, given: string[], options: Prob
     (name): Solution => ({ name, kind: "accepted", read: () => readSubmission(name, problem) }),
   );
   const solutions = [...(await findSolutions(path, loaded)), ...extra];
-  const findings = await withGrader((grade, concurrency) =>
+  const findings = await withGrader(options, (grade, concurrency) =>
     verifySolutions(problem, solutions, grade, concurrency),
   );
 

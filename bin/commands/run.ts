@@ -1,16 +1,18 @@
 import { dirname } from "node:path";
 import { LANGUAGE_IDS, languageOfFile } from "../../sandbox/languages/index.ts";
-import { type RunResult, STDIN_WANTED } from "../../sandbox/run.ts";
-import { formatError } from "../../src/error-text.ts";
+import { type Program, type RunResult, STDIN_WANTED } from "../../sandbox/run.ts";
+import { errorReport } from "../../src/error-text.ts";
 import { Refusal } from "../../src/refusal.ts";
 import { drawSeed, type Runner, runRequest } from "../../src/running.ts";
+import { languageSchema } from "../../src/schemas/fields.ts";
 import { check } from "../../src/schemas/issues.ts";
 import { type RunRequest, runRequestSchema } from "../../src/schemas/run.ts";
 import { readFiles, readSource, withLocalRunner } from "../local.ts";
-import { limitsOf, type RunOptions } from "../options.ts";
+import { limitsOf, type RemoteOptions, type RunOptions } from "../options.ts";
+import { connect } from "../remote.ts";
 import { StandardInput } from "../standard-input.ts";
 
-interface Options extends RunOptions {
+interface Options extends RunOptions, RemoteOptions {
   print?: boolean;
   json?: boolean;
   repl?: boolean;
@@ -18,7 +20,7 @@ interface Options extends RunOptions {
 
 export async function run(path: string, args: string[], options: Options): Promise<void> {
   const code = await readSource(path);
-  const language = options.language ?? languageOfFile(path);
+  const language = check(languageSchema.optional(), options.language, "--language") ?? languageOfFile(path);
   if (!language) {
     throw new Refusal(
       "invalid_request",
@@ -41,7 +43,13 @@ export async function run(path: string, args: string[], options: Options): Promi
     if (!options.json) process.stdout.write(stdout.slice(shown));
     shown = stdout.length;
   };
-  const result = await withLocalRunner((runner) => runFeeding(runner, request, showOutput), 1);
+  const client = await connect(options);
+  const result = client
+    ? await client.run({
+        ...request,
+        stdin: process.stdin.isTTY ? "" : await new StandardInput({ byLine: false }).readMore(),
+      })
+    : await withLocalRunner((runner) => runFeeding(runner, request, showOutput), 1);
 
   showOutput(result);
   process.exitCode = result.exitCode;
@@ -49,10 +57,8 @@ export async function run(path: string, args: string[], options: Options): Promi
     console.log(JSON.stringify(result, null, 2));
     return;
   }
-  process.stderr.write(result.stderr);
-  const { error, returnText } = result;
-  if (error) process.stderr.write(formatError(error, path, error.file ? files[error.file] : code));
-  else if (options.print && returnText !== null) console.log(returnText);
+  process.stderr.write(result.stderr + errorReport(result, request, path));
+  if (options.print && result.returnText !== null) console.log(result.returnText);
 }
 
 /**
@@ -61,13 +67,13 @@ export async function run(path: string, args: string[], options: Options): Promi
  */
 async function runFeeding(
   runner: Runner,
-  request: RunRequest,
+  request: RunRequest & Program,
   showOutput: (result: RunResult) => void,
 ): Promise<RunResult> {
   const schema = runRequestSchema(runner.limits);
   let result = await runRequest(runner, { ...check(schema, request, "the run"), withholdStdin: true });
   // Only Phase says when it has run out of lines. Other languages get all of their input at once.
-  const input = new StandardInput({ byLine: languageReadsByLine(request) });
+  const input = new StandardInput({ byLine: request.language.startsWith("phase") });
   while (result.error?.type === STDIN_WANTED || (result.error?.type === "EOFError" && !input.hasEnded)) {
     if (process.stdin.isTTY) showOutput(result);
     result = await runRequest(
@@ -76,8 +82,4 @@ async function runFeeding(
     );
   }
   return result;
-}
-
-function languageReadsByLine({ language }: RunRequest): boolean {
-  return language?.toLowerCase().startsWith("phase") ?? true;
 }
