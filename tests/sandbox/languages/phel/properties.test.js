@@ -107,6 +107,17 @@ describe("persistent collections agree with a plain model", () => {
   }
 });
 
+it("keeps every version of a map that is updated while it is walked, or used as its own key", async () => {
+  const results =
+    await returnValueOf(`(def versions (doall (take 300 (iterate |(assoc $ (count $) (count $)) {}))))
+    (def big (assoc (peek versions) :a 0 ))
+    [(sum (for [[k v] :pairs big :reduce [m big]] (assoc (assoc m k (inc v)) [k] 0))) (sum big)
+     (for [i :in [150 20 299 21]] (sum (get versions i)))
+     (let [a (assoc big :b 1) b (assoc a a 1) c (assoc b (dissoc (assoc a :c 1) :c) 2)] [(count a) (b a) (c a)])]`);
+  const below = (count) => (count * (count - 1)) / 2;
+  assert.deepEqual(results, [below(299) + 300, below(299), [150, 20, 299, 21].map(below), [301, 1, 2]]);
+});
+
 it("computes with ints as 64-bit arithmetic does, and overflows to floats", async () => {
   const nearPowerOfTwo = fc
     .tuple(

@@ -1,9 +1,9 @@
 /** A persistent map. A small one is a flat array in insertion order; a large one is a trie in hash order. */
 import type { PhpClass } from "../php/objects.ts";
 import { equals, hashOf } from "./equality.ts";
-import { find, lastPut, put, remove, type Trie, walk } from "./hash-trie.ts";
 import { entriesOf } from "./iteration.ts";
 import { Keyword } from "./names.ts";
+import { TrieVersion } from "./trie-version.ts";
 import type { Cursor, Value } from "./value.ts";
 
 const LARGEST_FLAT = 16;
@@ -16,9 +16,14 @@ export class HashMap {
   declare readonly phpClass?: PhpClass;
   /** Key, value, key, value. Unused once there is a trie. */
   declare protected readonly flat: readonly Value[];
-  declare private readonly trie: Trie | null;
+  declare private readonly trie: TrieVersion | null;
 
-  protected constructor(count: number, flat: readonly Value[], trie: Trie | null, meta: HashMap | null) {
+  protected constructor(
+    count: number,
+    flat: readonly Value[],
+    trie: TrieVersion | null,
+    meta: HashMap | null,
+  ) {
     this.count = count;
     this.flat = flat;
     this.trie = trie;
@@ -42,7 +47,7 @@ export class HashMap {
 
   /** `undefined` when the key is absent. */
   get(key: Value): Value | undefined {
-    if (this.trie !== null) return find(this.trie, hashOf(key), key)?.value;
+    if (this.trie !== null) return this.trie.find(hashOf(key), key)?.value;
     const index = this.indexOf(key);
     return index < 0 ? undefined : this.flat[index + 1];
   }
@@ -59,8 +64,8 @@ export class HashMap {
       }
       trie = this.toTrie();
     }
-    trie = put(trie, 0, hashOf(key), key, value);
-    return new HashMap(lastPut.added ? this.count + 1 : this.count, NOTHING, trie, this.meta);
+    trie = trie.with(hashOf(key), key, value);
+    return new HashMap(trie.count, NOTHING, trie, this.meta);
   }
 
   dissoc(key: Value): HashMap {
@@ -68,10 +73,8 @@ export class HashMap {
       const index = this.indexOf(key);
       return index < 0 ? this : new HashMap(this.count - 1, this.flat.toSpliced(index, 2), null, this.meta);
     }
-    const entry = find(this.trie, hashOf(key), key);
-    return entry === null
-      ? this
-      : new HashMap(this.count - 1, NOTHING, remove(this.trie, 0, entry), this.meta);
+    const trie = this.trie.without(hashOf(key), key);
+    return new HashMap(trie.count, NOTHING, trie, this.meta);
   }
 
   merge(other: HashMap | null): HashMap {
@@ -90,7 +93,7 @@ export class HashMap {
       let index = 0;
       return () => (index < flat.length ? pick(flat[index++] as Value, flat[index++] as Value) : undefined);
     }
-    const next = walk(trie);
+    const next = trie.entries();
     return () => {
       const entry = next();
       return entry === null ? undefined : pick(entry.key, entry.value);
@@ -108,11 +111,11 @@ export class HashMap {
     return -1;
   }
 
-  private toTrie(): Trie {
-    let trie: Trie = [0];
+  private toTrie(): TrieVersion {
+    let trie = TrieVersion.empty();
     for (let index = 0; index < this.flat.length; index += 2) {
       const key = this.flat[index] as Value;
-      trie = put(trie, 0, hashOf(key), key, this.flat[index + 1] as Value);
+      trie = trie.with(hashOf(key), key, this.flat[index + 1] as Value);
     }
     return trie;
   }

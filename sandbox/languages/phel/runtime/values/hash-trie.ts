@@ -1,4 +1,4 @@
-/** The hash array mapped trie behind large maps and sets. Every update copies one path and shares the rest. */
+/** The hash array mapped trie behind large maps and sets. See `trie-version.ts` for who may change its nodes. */
 import { charge } from "../../../../guest/meter.ts";
 import { equals } from "./equality.ts";
 import type { Value } from "./value.ts";
@@ -11,10 +11,11 @@ export interface Entry {
   readonly next: Entry | null;
 }
 
-/** A bitmap of the slots that are taken, followed by what is in them. */
-export type Trie = [bitmap: number, ...slots: (Entry | Trie)[]];
+/** A bitmap of the slots that are taken, the epoch that made the node, and what is in the slots. */
+export type Trie = [bitmap: number, epoch: number, ...slots: (Entry | Trie)[]];
 
 const BITS = 5;
+const FIRST_SLOT = 2;
 const { isArray } = Array;
 
 export function find(root: Trie, hash: number, key: Value): Entry | null {
@@ -28,38 +29,34 @@ export function find(root: Trie, hash: number, key: Value): Entry | null {
   }
 }
 
-/** Whether the last `put` added a key. Returning it with the trie would allocate on every update. */
-export const lastPut = { added: false };
-
-export function put(node: Trie, shift: number, hash: number, key: Value, value: Value): Trie {
-  const bit = 1 << (hash >>> shift);
+/**
+ * Changes the nodes of this epoch in place, and copies any others on the way. Compares keys by identity only, so
+ * an entry that replaces another must have that one's very key.
+ */
+export function put(node: Trie, shift: number, entry: Entry, epoch: number): Trie {
+  const bit = 1 << (entry.hash >>> shift);
   const place = placeOf(node[0], bit);
   if ((node[0] & bit) === 0) {
-    const grown = node.toSpliced(place, 0, { hash, key, value, next: null }) as Trie;
+    const grown = node.toSpliced(place, 0, chained(entry, null)) as Trie;
     grown[0] |= bit;
-    lastPut.added = true;
+    grown[1] = epoch;
     return grown;
   }
   const slot = node[place] as Entry | Trie;
-  const copy = node.slice() as Trie;
-  if (isArray(slot)) {
-    copy[place] = put(slot, shift + BITS, hash, key, value);
-  } else if (slot.hash === hash) {
-    const old = findInChain(slot, key);
-    lastPut.added = old === null;
-    copy[place] = { hash, key, value, next: old === null ? slot : unchain(slot, old) };
-  } else {
-    copy[place] = put([1 << (slot.hash >>> (shift + BITS)), slot], shift + BITS, hash, key, value);
-  }
-  return copy;
+  const own = node[1] === epoch ? node : (node.slice() as Trie);
+  own[1] = epoch;
+  if (isArray(slot)) own[place] = put(slot, shift + BITS, entry, epoch);
+  else if (slot.hash === entry.hash) own[place] = chained(entry, unchain(slot, entry.key));
+  else own[place] = put([1 << (slot.hash >>> (shift + BITS)), epoch, slot], shift + BITS, entry, epoch);
+  return own;
 }
 
-/** `entry` must be in the trie. */
+/** Copies a path. The entry's very key must be in the trie. */
 export function remove(node: Trie, shift: number, entry: Entry): Trie {
   const bit = 1 << (entry.hash >>> shift);
   const place = placeOf(node[0], bit);
   const slot = node[place] as Entry | Trie;
-  const left = isArray(slot) ? remove(slot, shift + BITS, entry) : unchain(slot, entry);
+  const left = isArray(slot) ? remove(slot, shift + BITS, entry) : unchain(slot, entry.key);
   if (left !== null && !(isArray(left) && left[0] === 0)) return node.with(place, left) as Trie;
   const shrunk = node.toSpliced(place, 1) as Trie;
   shrunk[0] ^= bit;
@@ -75,7 +72,8 @@ export function walk(root: Trie): () => Entry | null {
         if (slot.next !== null) pending.push(slot.next);
         return slot;
       }
-      for (let place = slot.length - 1; place > 0; place--) pending.push(slot[place] as Entry | Trie);
+      for (let place = slot.length - 1; place >= FIRST_SLOT; place--)
+        pending.push(slot[place] as Entry | Trie);
     }
     return null;
   };
@@ -87,16 +85,20 @@ function findInChain(first: Entry, key: Value): Entry | null {
   return entry;
 }
 
-function unchain(first: Entry, unwanted: Entry): Entry | null {
-  let chain = unwanted.next;
-  for (let entry = first; entry !== unwanted; entry = entry.next as Entry) chain = { ...entry, next: chain };
-  return chain;
+function chained(entry: Entry, next: Entry | null): Entry {
+  return entry.next === next ? entry : { hash: entry.hash, key: entry.key, value: entry.value, next };
 }
 
-/** One more than the number of taken slots before `bit`. */
+/** Keeps the order of the others. */
+function unchain(first: Entry | null, key: Value): Entry | null {
+  if (first === null) return null;
+  return first.key === key ? first.next : chained(first, unchain(first.next, key));
+}
+
+/** Where in its node the slot for `bit` is. */
 function placeOf(bitmap: number, bit: number): number {
   let bits = bitmap & ((bit - 1) | 0);
   bits = (bits - ((bits >>> 1) & 0x55555555)) | 0;
   bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
-  return (Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24) + 1;
+  return (Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24) + FIRST_SLOT;
 }
