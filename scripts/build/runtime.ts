@@ -8,17 +8,23 @@ import { basename, resolve } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { transform } from "esbuild";
 import { type OutputChunk, type Plugin, rollup } from "rollup";
+import { moduleToScript } from "./module-to-script.ts";
 
 // Its type declarations describe the CommonJS build.
 const commonjs: () => Plugin = createRequire(import.meta.url)("@rollup/plugin-commonjs");
 
 const LAZY_IMPORT = /\blazily\(\s*import\("([^"]+)"\)\s*\)/g;
 
-/** Turns the main chunk into a function of the host's callbacks, with a `require` for the other chunks. */
-const bootstrap = (main: string): string => `(function (memory, drain, halt, compile, load) {
-  "use strict";
+/**
+ * Turns the main chunk into a function of the host's callbacks, with a `require` for the other chunks. After the
+ * callbacks come the names and definitions of any chunks that the host expects to be needed.
+ */
+const bootstrap = (main: string): string => `"use strict";
+(function (memory, drain, halt, compile, load, ...known) {
   const sandboxHost = { memory, drain, halt, compile, load };
   const chunks = { __proto__: null };
+  const definitions = { __proto__: null };
+  for (let index = 0; index < known.length; index += 2) definitions[known[index]] = known[index + 1];
   function instantiate(name, define) {
     const exports = (chunks[name] = { __proto__: null });
     try {
@@ -30,7 +36,7 @@ const bootstrap = (main: string): string => `(function (memory, drain, halt, com
     return exports;
   }
   function require(name) {
-    return chunks[name] ?? instantiate(name, sandboxHost.load(name, "value"));
+    return chunks[name] ?? instantiate(name, definitions[name] ?? sandboxHost.load(name, "value"));
   }
   return instantiate("./main.js", ${main}).default;
 })`;
@@ -74,7 +80,7 @@ function lazyChunks(entry: string): Plugin {
 
 async function toScript(chunk: OutputChunk): Promise<string> {
   // Names are kept, as programs can see those of classes and functions. ASCII source is cheaper to V8.
-  const { code } = await transform(chunk.code, {
+  const { code } = await transform(moduleToScript(chunk), {
     minifyWhitespace: true,
     charset: "ascii",
     target: "es2024",
@@ -96,14 +102,13 @@ export async function bundleRuntime(name: string): Promise<string[]> {
     ],
     onwarn(warning, warn) {
       // An import that is left unresolved is one of Node's, which an isolate does not have.
-      if (warning.code === "UNRESOLVED_IMPORT") throw new Error(warning.message);
+      if (warning.code === "UNRESOLVED_IMPORT" || warning.code === "CIRCULAR_CHUNK")
+        throw new Error(warning.message);
       if (warning.code !== "CIRCULAR_DEPENDENCY" && warning.code !== "EVAL") warn(warning);
     },
   });
   const { output } = await bundle.generate({
-    format: "cjs",
-    exports: "named",
-    esModule: false,
+    format: "es",
     generatedCode: { constBindings: true },
     hoistTransitiveImports: false,
     chunkFileNames: "[name].js",

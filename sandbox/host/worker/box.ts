@@ -26,6 +26,7 @@ export class Box {
 
   readonly #isolate: Isolate;
   readonly #chunks = new Map<Chunk, Script>();
+  readonly #asked = new Set<string>();
   readonly #units: Units;
   readonly #memory = new ivm.ExternalCopy(this.channel.memory);
   readonly #callbacks = this.#createCallbacks();
@@ -82,15 +83,16 @@ export class Box {
 
   dispose(): void {
     if (!this.isDisposed) this.#isolate.dispose();
+    // Each callback pins this box for as long as its handle lives, and the collector cannot see that circle.
+    this.#callbacks.length = 0;
   }
 
   #boot(): Reference {
-    const boot: Reference = this.#chunkScript(Chunk.named(this.language.runtime, "main.js")).runSync(
-      this.#context,
-      { reference: true },
-    );
-    const memory = this.#memory.copyInto();
-    const entry = boot.applySync(undefined, [memory, ...this.#callbacks], { result: { reference: true } });
+    const boot: Reference = this.#chunkScript("./main.js").runSync(this.#context, { reference: true });
+    // A test most likely needs the chunks of the one before. Asking for each would cost two changes of thread.
+    const known = [...this.#asked].flatMap((name) => [name, this.#evaluate(this.#chunkScript(name))]);
+    const parameters = [this.#memory.copyInto(), ...this.#callbacks, ...known];
+    const entry = boot.applySync(undefined, parameters, { result: { reference: true } });
     boot.release();
     return entry as Reference;
   }
@@ -112,14 +114,20 @@ export class Box {
         }
       },
       load: (name, delivery) => {
-        const chunk = Chunk.named(this.language.runtime, name);
-        return delivery === "text" ? chunk.code : this.#evaluate(this.#chunkScript(chunk));
+        this.#asked.add(name);
+        return delivery === "text"
+          ? Chunk.named(this.language.runtime, name).code
+          : this.#evaluate(this.#chunkScript(name));
       },
     };
-    return [drain, halt, compile, load].map((callback) => new ivm.Callback(callback));
+    // Nothing comes back from `halt`, so the guest need not wait for it.
+    return [drain, halt, compile, load].map(
+      (callback) => new ivm.Callback(callback, callback === halt ? { ignored: true } : {}),
+    );
   }
 
-  #chunkScript(chunk: Chunk): Script {
+  #chunkScript(name: string): Script {
+    const chunk = Chunk.named(this.language.runtime, name);
     const script = this.#chunks.get(chunk) ?? chunk.compileIn(this.#isolate);
     this.#chunks.set(chunk, script);
     return script;
