@@ -3,9 +3,10 @@ import { explained } from "../../../ending.ts";
 import { framesOf, TRACE_LENGTH } from "../../../guest/frames.ts";
 import { closestName } from "../../../guest/spelling.ts";
 import { type Location, type RunError, TEST_FILE } from "../../../run.ts";
-import { BUILTIN_ARITIES, type DebugInformation, type Unit } from "../unit.ts";
+import { BUILTIN_ARITIES, type DebugInformation } from "../unit.ts";
 import { boundNames } from "./names.ts";
 import { excerpt, type PhaseError, UnboundName } from "./phase-error.ts";
+import { units } from "./units.ts";
 
 type Scopes = DebugInformation["scopes"];
 
@@ -31,12 +32,6 @@ const FOREIGN_NAMES: [RegExp, string][] = [
   [/=/, "Phase assigns with let x 1, and compares with (eq x 1)."],
   [/[+*/]|-\d/, "The operator comes first, with spaces: (+ x 1)."],
 ];
-
-const units = new Map<string, Unit>();
-
-export function register(unit: Unit): void {
-  units.set(unit.file, unit);
-}
 
 function placesOf(error: Error): Place[] {
   const parsed = new Map<string, DebugInformation>();

@@ -3,11 +3,11 @@ import { type Ending, failure } from "../../../ending.ts";
 import { isAllocationFailure, isStackOverflow } from "../../../guest/engine-errors.ts";
 import { useStructuredStacks } from "../../../guest/frames.ts";
 import { returned } from "../../../guest/json.ts";
+import { lazily } from "../../../guest/lazily.ts";
 import { defineRuntime, type Job, type Units } from "../../../guest/runtime.ts";
 import { exceed } from "../../../guest/state.ts";
 import type { Assertion, Json } from "../../../run.ts";
 import type { Unit } from "../unit.ts";
-import { diagnose, locate, register } from "./diagnosis.ts";
 import { connect } from "./input-output.ts";
 import { normalize } from "./integers.ts";
 import { callable, cellOf } from "./names.ts";
@@ -15,7 +15,10 @@ import { literal } from "./notation.ts";
 import { PhaseError } from "./phase-error.ts";
 import { support } from "./support.ts";
 import { admit, astral } from "./text.ts";
+import { units } from "./units.ts";
 import type { Value } from "./values.ts";
+
+const diagnosis = () => lazily(import("./diagnosis.ts"));
 
 function start(job: Job, { program, test }: Units<Unit>): Ending {
   connect(job);
@@ -36,7 +39,7 @@ function start(job: Job, { program, test }: Units<Unit>): Ending {
 }
 
 function execute(unit: Unit): Value {
-  register(unit);
+  units.set(unit.file, unit);
   astral.isPresent ||= unit.hasAstralText;
   return unit.run(support) as Value;
 }
@@ -61,15 +64,15 @@ function fromJson(json: Json): Value {
 }
 
 function explain(thrown: unknown): Ending {
-  if (thrown instanceof PhaseError) return failure("runtime_error", diagnose(thrown));
+  if (thrown instanceof PhaseError) return failure("runtime_error", diagnosis().diagnose(thrown));
   if (isAllocationFailure(thrown)) exceed("memoryMb");
   if (!isStackOverflow(thrown)) throw thrown;
   return failure(
     "runtime_error",
-    diagnose(new PhaseError("RecursionError", "Calls or lists are nested too deeply."), thrown),
+    diagnosis().diagnose(new PhaseError("RecursionError", "Calls or lists are nested too deeply."), thrown),
   );
 }
 
 useStructuredStacks();
 
-export default defineRuntime<Unit>({ start, explain, locate });
+export default defineRuntime<Unit>({ start, explain, locate: () => diagnosis().locate() });

@@ -1,7 +1,7 @@
 /** `prn`, `input`, `load` and `help`. */
+import { lazily } from "../../../guest/lazily.ts";
 import { STDOUT, writeText } from "../../../guest/output.ts";
 import type { Job } from "../../../guest/runtime.ts";
-import { closestName } from "../../../guest/spelling.ts";
 import { toText } from "./notation.ts";
 import { counted, excerpt, PhaseError } from "./phase-error.ts";
 import { admit, chargeText } from "./text.ts";
@@ -66,7 +66,7 @@ export function load(name: Value): string {
   if (typeof name !== "string") throw wrongKind("load", "a file's name", name, "Write (load 'data.txt').");
   const text = job.files.get(name) ?? job.files.get(name.replace(/^\.\//, ""));
   if (text === undefined) {
-    const similar = closestName(name, job.files.keys());
+    const similar = lazily(import("../../../guest/spelling.ts")).closestName(name, job.files.keys());
     const hint = similar
       ? `Did you mean ${excerpt(similar)}?`
       : "load sees only the files that were sent with the program.";
