@@ -1,10 +1,9 @@
 /** JavaScript through `/run`, metered, against the same programs on plain Node. */
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { MAXIMUM_LIMITS } from "../../sandbox/limits.ts";
 import type { Figure } from "../support/figure.ts";
-import { execute, geometricMean, nodeStartsPerSecond, perSecond, race } from "../support/measure.ts";
+import { execute, geometricMean, race } from "../support/measure.ts";
 import { type Server, startServer } from "../support/server.ts";
 
 /** Each with its input, which keeps plain Node busy for about half a second. */
@@ -17,7 +16,6 @@ const CONTEST_PROGRAMS = {
 };
 const LINE_PROGRAMS = ["lines-joined", "lines-one-by-one"];
 const LINES = 1_000_000;
-const ONE_LINERS = 1_500;
 
 /** The time here as a multiple of Node's. Node's includes its start, and ours the HTTP round trip. */
 async function compare(server: Server, name: string, stdin: string): Promise<Figure> {
@@ -38,15 +36,6 @@ async function compare(server: Server, name: string, stdin: string): Promise<Fig
 
 export async function* measure(): AsyncIterable<Figure> {
   await using server = await startServer();
-  const oneLiner = (index: number) =>
-    server.run({ language: "javascript", code: `console.log(${index})` }, `${index}\n`);
-  const concurrency = 2 * availableParallelism();
-  await perSecond(ONE_LINERS / 5, concurrency, oneLiner);
-  const here = await perSecond(ONE_LINERS, concurrency, oneLiner);
-  const node = await nodeStartsPerSecond();
-  const rates = `${Math.round(here)} a second, starting node ${Math.round(node)}`;
-  yield { name: `one-line programs: ${rates}`, value: here / node, unit: "×", atLeast: 7 };
-
   const ratios: number[] = [];
   for (const [name, stdin] of Object.entries(CONTEST_PROGRAMS)) {
     const figure = await compare(server, name, stdin);

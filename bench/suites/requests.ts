@@ -18,7 +18,7 @@ const ONE_LINERS = [
   { language: "phase", goal: 10, code: (number: number) => `prn (+ ${number} 1)` },
   { language: "javascript", goal: 7, code: (number: number) => `console.log(${number} + 1)` },
   { language: "phel", goal: 4, code: (number: number) => `(println (+ ${number} 1))` },
-].filter(({ language }) => (process.env.ONLY ?? language) === language);
+];
 
 const REQUESTS = 1_000;
 const ROUNDS = 3;
@@ -73,7 +73,12 @@ interface Round {
 }
 
 async function measureRound(server: Server, send: Send): Promise<Round> {
-  const floorMs = Number(await execute(process.execPath, ["--no-node-snapshot", "bench/support/floor.ts"]));
+  // On every core at once, as the service's own runs are: they share the caches and the memory bus.
+  const floor = (): Promise<string> =>
+    execute(process.execPath, ["--no-node-snapshot", "bench/support/floor.ts"]);
+  const floorMs = median(
+    (await Promise.all(Array.from({ length: availableParallelism() }, floor))).map(Number),
+  );
   const nodeRate = await nodeStartsPerSecond();
   const before = totalOf(server).cpuMs;
   const rate = await perSecond(REQUESTS, CONCURRENCY, send);

@@ -14,6 +14,7 @@ const SPENT_BYTES = 192 * MEBIBYTE;
 
 let kept: { program: Program; box: Box } | undefined;
 let running: Pick<Supervision, "stop"> | undefined;
+let preparation: NodeJS.Timeout | undefined;
 
 function report(message: Report): void {
   process.send?.(message);
@@ -36,6 +37,7 @@ async function load({ program, input }: RunOrder): Promise<{ program: Program; b
 }
 
 async function run(order: RunOrder): Promise<void> {
+  clearTimeout(preparation);
   // Loading a language takes a moment, and a stop that comes meanwhile must not be lost.
   const earlyStops: (LimitName | undefined)[] = [];
   running = { stop: (limit) => earlyStops.push(limit) };
@@ -55,9 +57,16 @@ async function run(order: RunOrder): Promise<void> {
   if (spent) return;
 
   kept?.box.fillCodeCaches();
-  if (order.keep) return;
-  unload();
-  warmNextBox();
+  if (!order.keep) prepareForNext();
+}
+
+/** Not at once: Linux tends to wake the parent on this same core, where the answer would wait behind this work. */
+function prepareForNext(): void {
+  clearTimeout(preparation);
+  preparation = setTimeout(() => {
+    unload();
+    warmNextBox();
+  });
 }
 
 function fail(error: unknown): void {
@@ -67,10 +76,7 @@ function fail(error: unknown): void {
 process.on("message", (order: Order) => {
   if (order.type === "run") run(order).catch(fail);
   else if (order.type === "stop") running?.stop(order.limit);
-  else {
-    unload();
-    warmNextBox();
-  }
+  else prepareForNext();
 });
 
 // An ordinary exit would wait for an isolate's thread, which may never stop.
