@@ -3,6 +3,7 @@ import { lazily } from "../../../guest/lazily.ts";
 import { console } from "./console.ts";
 
 const core = () => lazily(import("./node/core.ts"));
+const fs = () => lazily(import("./node/fs.ts")).fs;
 const assertions = () => lazily(import("./node/assert.ts")).sharedAssert();
 
 const BUILTINS: Record<string, () => unknown> = Object.setPrototypeOf(
@@ -12,8 +13,8 @@ const BUILTINS: Record<string, () => unknown> = Object.setPrototypeOf(
     buffer: () => lazily(import("./node/buffer.ts")).bufferModule,
     console: () => console,
     events: () => core().EventEmitter,
-    fs: () => core().fs,
-    "fs/promises": () => core().fs.promises,
+    fs,
+    "fs/promises": () => fs().promises,
     os: () => core().os,
     path: () => lazily(import("./node/path.ts")).path,
     perf_hooks: () => ({ performance: core().performance }),

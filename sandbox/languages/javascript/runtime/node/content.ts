@@ -1,6 +1,7 @@
 /** What files and streams hold. It stays text for as long as it can, so that most programs never load `Buffer`. */
 import { lazily } from "../../../../guest/lazily.ts";
 import { type Stream, writeBytes, writeText } from "../../../../guest/output.ts";
+import { run } from "../run.ts";
 import { wrongType } from "./errors.ts";
 
 export type Content = string | Uint8Array;
@@ -69,3 +70,6 @@ export class Reader {
     return bytes;
   }
 }
+
+/** Shared by `process` and `fs`, so that what one has read the other does not read again. */
+export const standardInput = new Reader(() => run.job.stdin);

@@ -2,14 +2,23 @@
 import { lazily } from "../../../../guest/lazily.ts";
 import { STDERR, STDOUT } from "../../../../guest/output.ts";
 import { inputOutput } from "../event-loop.ts";
-import { bytesOf, type Content, contentOf, decoded, type Encoding, print, Reader } from "./content.ts";
+import {
+  bytesOf,
+  type Content,
+  contentOf,
+  decoded,
+  type Encoding,
+  print,
+  Reader,
+  standardInput,
+} from "./content.ts";
 import { type Callback, requireCallback } from "./errors.ts";
-import { standardInput } from "./process.ts";
-import { ReadStream, WriteStream } from "./streams.ts";
+import type { ReadStream, WriteStream } from "./streams.ts";
 
 type Options = Encoding | { encoding?: Encoding; flag?: string; flags?: string; fd?: number };
 type Writer = (content: Content) => void;
 
+const streams = () => lazily(import("./core.ts"));
 const disk = () => lazily(import("./disk.ts"));
 
 /** By descriptor. */
@@ -172,12 +181,12 @@ export const fs: Record<string, unknown> & { promises: Record<string, Callback> 
   writeSync,
   createReadStream(path: unknown, options?: Options): ReadStream {
     const { encoding, fd } = settingsOf(options);
-    const stream = new ReadStream(readerOf(fd ?? path));
+    const stream = new (streams().ReadStream)(readerOf(fd ?? path));
     return encoding ? stream.setEncoding(encoding) : stream;
   },
   createWriteStream(path: unknown, options?: Options): WriteStream {
     const { flags, fd } = settingsOf(options);
-    return new WriteStream(writerOf(fd ?? path, flags));
+    return new (streams().WriteStream)(writerOf(fd ?? path, flags));
   },
 };
 

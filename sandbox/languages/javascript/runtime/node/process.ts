@@ -5,14 +5,11 @@ import { exit } from "../lifecycle.ts";
 import { apply } from "../originals.ts";
 import { FOLDER, run } from "../run.ts";
 import { elapsedMs } from "./clock.ts";
-import { print, Reader } from "./content.ts";
+import { print, standardInput } from "./content.ts";
 import { requireCallback, wrongType } from "./errors.ts";
 import { Machine, ReadStream, WriteStream } from "./streams.ts";
 
 const EXECUTABLE = "/usr/bin/node";
-
-/** Shared with `fs`, so that what one has read the other does not read again. */
-export const standardInput = new Reader(() => run.job.stdin);
 
 const stdin = Object.assign(new ReadStream(standardInput), { fd: 0 });
 const stdout = new WriteStream((content) => print(STDOUT, content), 1);
