@@ -2,7 +2,7 @@
 // The launcher. isolated-vm needs Node 24, so under any other it starts again with the one from npm.
 import { spawn } from "node:child_process";
 import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
+import module, { createRequire } from "node:module";
 import { constants } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -21,6 +21,8 @@ if (process.versions.node.startsWith("24.")) {
   // A launcher that was killed outright could not pass that on, but its channel closes.
   process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
   process.channel?.unref();
+  // Compiling the dependencies is most of a short command's time.
+  module.enableCompileCache();
   await import("../dist/bin/main.js");
 } else {
   const stdio = ["inherit", "inherit", "inherit", "ipc"];

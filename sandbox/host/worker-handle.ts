@@ -110,12 +110,12 @@ export class WorkerHandle {
 
   #receive(report: Exclude<Report, { type: "ready" }>): void {
     const run = this.#run;
-    if (!run) return;
     if (report.type === "fault") {
       this.kill();
-      run.reject(new WorkerLostError(`A worker failed: ${report.message}`));
+      run?.reject(new WorkerLostError(`A worker failed: ${report.message}`));
       return;
     }
+    if (!run) return;
     run.chunks.push(report.bytes);
     if (report.type === "output") return;
     if (!report.kept) this.loaded = undefined;

@@ -26,10 +26,7 @@ function unload(): void {
 }
 
 async function load({ program, input }: RunOrder): Promise<{ program: Program; box: Box }> {
-  if (!program && kept?.box.memoryMb === input.limits.memoryMb) {
-    if (input.entry === undefined) kept.box.refresh();
-    return kept;
-  }
+  if (!program && kept?.box.memoryMb === input.limits.memoryMb) return kept;
   const next = program ?? kept?.program;
   if (!next) throw new Error("A run was ordered with no program loaded");
   unload();
@@ -58,6 +55,8 @@ async function run(order: RunOrder): Promise<void> {
 
   kept?.box.fillCodeCaches();
   if (!order.keep) prepareForNext();
+  // Now, while the parent is still judging this run.
+  else if (!isEntry) kept?.box.refresh();
 }
 
 /** Not at once: Linux tends to wake the parent on this same core, where the answer would wait behind this work. */
