@@ -15,9 +15,16 @@ interface Context {
   outputBuffers: string[];
   /** The text of the program, of the test code and of each REPL entry, by file name. */
   sources: Map<string, string>;
+  /** From `register_shutdown_function`. */
+  atShutdown: (() => unknown)[];
 }
 
-export const context = { extras: {}, outputBuffers: [], sources: new Map() } as unknown as Context;
+export const context = {
+  extras: {},
+  outputBuffers: [],
+  sources: new Map(),
+  atShutdown: [],
+} as unknown as Context;
 
 /** Prints bytes, as `echo` does. */
 export function write(bytes: string): void {
@@ -41,9 +48,15 @@ export function flushOutputBuffers(): void {
   writeBytes(STDOUT, context.outputBuffers.splice(0).join(""));
 }
 
+/** What PHP does when a program ends or exits. A function that it runs may register another. */
+export function shutDown(): void {
+  for (let next = context.atShutdown.shift(); next; next = context.atShutdown.shift()) next();
+  flushOutputBuffers();
+}
+
 /** Ends the run. No `finally` runs, as in PHP. */
 export function exit(exitCode: number): never {
-  flushOutputBuffers();
+  shutDown();
   const message = `The program exited with code ${exitCode}.`;
   const error = exitCode === 0 ? null : explained("Exit", message, undefined, state.locate());
   const isGraded = context.job.call !== undefined || context.sources.has(TEST_FILE);

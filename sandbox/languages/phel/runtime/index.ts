@@ -7,7 +7,7 @@ import type { Source } from "../../language.ts";
 import { callFunction } from "./call.ts";
 import { runSource } from "./compiler/evaluation.ts";
 import { calls } from "./compiler/support.ts";
-import { context, flushOutputBuffers } from "./context.ts";
+import { context, flushOutputBuffers, shutDown } from "./context.ts";
 import { explain, locate } from "./diagnosis.ts";
 import { world } from "./environment/namespace.ts";
 import { describeResult } from "./result.ts";
@@ -22,7 +22,7 @@ function start(job: Job, { program, test }: Units<Source>): Ending {
   let value = runSource(program.code, program.name);
   if (job.call) value = callFunction(job.call);
   if (test) value = lazily(import("./namespaces/test.ts")).runTestCode(test.code);
-  flushOutputBuffers();
+  shutDown();
   const returned = describeResult(value, job.call !== undefined);
   return { status: "ok", error: null, exitCode: 0, returned, ...context.extras };
 }

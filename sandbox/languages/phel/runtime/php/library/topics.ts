@@ -166,7 +166,8 @@ export const TOPICS: readonly Topic[] = [
   {
     title: "Output, time and settings",
     load: () => lazily(import("./system/process.ts")),
-    functions: `echo print exit die flush ob_start ob_get_level ob_get_contents ob_get_length ob_clean
+    functions: `echo print exit die register_shutdown_function
+      flush ob_start ob_get_level ob_get_contents ob_get_length ob_clean
       ob_flush ob_get_clean ob_end_clean ob_get_flush ob_end_flush time microtime hrtime sleep
       usleep getenv putenv ini_get ini_set error_reporting error_log set_time_limit pcntl_signal
       pcntl_async_signals php_uname phpversion php_sapi_name escapeshellarg`,

@@ -53,6 +53,10 @@ export const functions: Builtins = {
   print: builtin("expression: mixed", (value) => Number(passOn(toText(value)))),
   exit: end,
   die: end,
+  register_shutdown_function: builtin("callback: callable, ...args: mixed", (callback, ...values) => {
+    context.atShutdown.push(() => callback(...values));
+    return null;
+  }),
   flush: builtin("", () => null),
   ob_start: builtin("", () => context.outputBuffers.push("") > 0),
   ob_get_level: builtin("", () => context.outputBuffers.length),
