@@ -17,6 +17,7 @@ export function runRoutes(app: App, service: Service): void {
   app.post(
     "/run",
     {
+      config: { takesBareCode: true },
       schema: {
         summary: "Run a program",
         description: "Every verdict on the program comes under 200. A `text/plain` body is the code itself.",
@@ -26,11 +27,10 @@ export function runRoutes(app: App, service: Service): void {
         response: { 200: runResultSchema, default: errorBodySchema },
       },
       preValidation(request, _reply, done) {
-        const sent: unknown =
-          request.mediaType === "text/plain" ? { code: request.body ?? "" } : request.body;
         const { language } = request.query;
-        const takesLanguage = language !== undefined && typeof sent === "object" && !Array.isArray(sent);
-        request.body = (takesLanguage ? { language, ...sent } : sent) as typeof request.body;
+        const sent: unknown = request.body;
+        if (language !== undefined && typeof sent === "object" && !Array.isArray(sent))
+          request.body = { language, ...sent } as typeof request.body;
         done();
       },
     },

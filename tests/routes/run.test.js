@@ -53,6 +53,16 @@ it("reads JSON that curl has labelled as a form", async () => {
   assert.equal(body.returnValue, 1);
 });
 
+it("takes an empty plain text body, and JSON labelled as text where code cannot be meant", async () => {
+  await http.post("/run").type("text/plain").send("").expect(200);
+  const request = JSON.stringify({ code: "prn 1", tests: [{ expectedStdout: "1" }] });
+  await http
+    .post("/grade")
+    .type("text/plain")
+    .send(request)
+    .expect(200, /accepted/);
+});
+
 const REFUSALS = [
   ["broken JSON", '{"code":', 400, /not valid JSON.*text\/plain/],
   ["no body", undefined, 400, /the body must be an object/],
