@@ -199,7 +199,7 @@ it("gives a 503 when the disk takes no more, and has every job that got a 202", 
   for (const id of ids) assert.equal((await jobs.wait(id)).state, "done");
 });
 
-it("user report 9: every job ends though a sandbox worker is killed mid-run", needsLinux, async () => {
+it("ends every job though a sandbox worker is killed mid-run (judge0/judge0#246)", needsLinux, async () => {
   const server = await startServer(BRISK);
   const jobs = jobsAt(server);
   const ids = [];

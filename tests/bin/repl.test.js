@@ -15,3 +15,10 @@ it("outlives errors and limits with its state", async () => {
   assert.match(stdout, /^(\d+)\n\1\n$/);
   assert.match(stderr, /SyntaxError.*NameError.*TimeLimit.*MemoryLimit/s);
 });
+
+it("speaks Phel, waits for brackets to close, and lets a name be defined again", async () => {
+  const stdin = "(def n 2)\n(defn scale [x]\n  (* x n))\n(missing)\n(def n 5)\n(scale 4)\n";
+  const { stdout, stderr } = await phasebox(["repl", "--language", "phel"], { stdin });
+  assert.match(stdout, /\n20\n$/);
+  assert.match(stderr, /NameError/);
+});

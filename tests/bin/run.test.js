@@ -15,6 +15,8 @@ const cwd = folderWith({
   "utf16.phs": iconv.encode(ACCENTS, "utf-16le", { addBOM: true }),
   "ansi.phs": iconv.encode(ACCENTS, "windows-1252"),
   "notes.txt": "",
+  "square.phel": "(def n 7) (println (* n n)) [n]",
+  "throw.ts": "const items: number[][] = [];\nitems[0][0];",
 });
 
 const RUNS = [
@@ -28,6 +30,8 @@ const RUNS = [
   ["BOM.PHS", {}, { stdout: "café €\n" }],
   ["utf16.phs", {}, { stdout: "café €\n" }],
   ["ansi.phs", {}, { stdout: "café €\n" }],
+  ["-p square.phel", {}, { stdout: "49\n[7]\n" }],
+  ["throw.ts", {}, { stderr: /^\/box\/main\.ts:2\n.*TypeError.*\nHint: [^\n]+\n$/s, code: 1 }],
   ["run absent.phs", {}, { stderr: "phasebox: absent.phs: no such file or directory\n", code: 2 }],
   ["run notes.txt", {}, { stderr: /--language/, code: 2 }],
   ["run --memory-mb 1 answer.phs", {}, { stderr: /memoryMb must be/, code: 2 }],

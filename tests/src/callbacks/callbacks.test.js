@@ -64,7 +64,7 @@ describeBothStores((newStore) => {
     await eventually(async () => (await second.service.jobs.counts()).pendingCallbacks === 0);
   });
 
-  it("user report 13: logs a receiver that is down, and keeps the result", async () => {
+  it("logs a receiver that is down, and keeps the result (judge0/judge0#539)", async () => {
     const { server, url } = await listen();
     await once(server.close(), "close");
     const { deliver, logLines, http } = await start(await newStore());
@@ -82,7 +82,7 @@ describe("delivery", async () => {
   const secrets = [secretOf("new"), secretOf("old")];
   const { deliver, send, until } = await start({ PHASEBOX_CALLBACK_SECRET: secrets.join() });
 
-  it("user report 13: sends plain text, signed with each of the operator's secrets", async () => {
+  it("sends plain text, signed with each of the operator's secrets (judge0/judge0#480)", async () => {
     const receiver = await serveInTurn(hangUp);
     assertMatches((await deliver(receiver.url)).callback, { state: "delivered", attempts: 2 });
     const { body, headers } = receiver.seen[1];
