@@ -15,6 +15,8 @@ export interface Watcher {
   timeIsUp(): void;
   /** A limit is well past, and the worker has not acted. */
   overran(limit: LimitName, spent: Spending): void;
+  /** The worker neither works nor answers, which no program can bring about. */
+  froze(): void;
 }
 
 /** Returns the function that ends the watch. */
@@ -44,7 +46,10 @@ export function watch(pid: number, limits: Limits, watcher: Watcher): () => void
       limits,
     );
     const lateMs = chargedWallMs() - wallLimitMs;
-    if (limit || lateMs > GRACE.wallMs) watcher.overran(limit ?? "wallTime", spent);
+    if (limit) watcher.overran(limit, spent);
+    // With no reading, a worker that is busy compiling cannot be told from one that is frozen.
+    else if (lateMs > GRACE.wallMs && !reading) watcher.overran("wallTime", spent);
+    else if (lateMs > GRACE.wallMs) watcher.froze();
     else if (lateMs > 0) watcher.timeIsUp();
   }, INTERVAL_MS);
   return () => clearInterval(timer);

@@ -12,6 +12,7 @@ import { watch } from "./watchdog.ts";
 /** What V8 prints when it aborts a process over an allocation that it cannot refuse politely. */
 const OUT_OF_MEMORY = /out of memory|invalid (?:size|array length|table size)|allocation failed|is_heap_oom/i;
 const LAST_WORDS_LENGTH = 16 * 1024;
+const START_MS = 30_000;
 
 interface ActiveRun {
   input: RunInput;
@@ -45,10 +46,10 @@ export class WorkerHandle {
     this.#child.on("message", (report: Report) =>
       report.type === "ready" ? ready.resolve() : this.#receive(report),
     );
-    this.#child.on("error", (error) => {
-      this.#lastWords += error.message;
-      this.kill();
-    });
+    this.#child.on("error", (error) => this.#abandon(error.message));
+    const patience = setTimeout(() => this.#abandon("It took too long to start."), START_MS);
+    const endWait = (): void => clearTimeout(patience);
+    this.ready.then(endWait, endWait);
     this.#child.on("exit", () => {
       this.alive = false;
     });
@@ -83,6 +84,7 @@ export class WorkerHandle {
         this.#overrun ??= { limit, spent };
         this.kill();
       },
+      froze: () => this.#abandon("It had stopped answering."),
     });
     try {
       return (await promise) ?? Promise.reject(signal?.reason);
@@ -102,6 +104,11 @@ export class WorkerHandle {
     this.alive = false;
     this.loaded = undefined;
     this.#child.kill("SIGKILL");
+  }
+
+  #abandon(reason: string): void {
+    this.#lastWords += reason;
+    this.kill();
   }
 
   #send(order: Order): void {

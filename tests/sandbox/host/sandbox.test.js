@@ -59,13 +59,12 @@ it("gives no verdict for a run that loses two workers", linuxOnly, async () => {
   await refused;
 });
 
-it("ends a frozen worker from outside, and keeps what it had printed", linuxOnly, async () => {
+it("replaces a frozen worker, and does not hold that against the program", linuxOnly, async () => {
   const sandbox = await startSandbox();
   const running = sandbox.run(phase(ENDLESS), input({ timeMs: 400 }));
   process.kill(await busyWorker(sandbox), "SIGSTOP");
-  const { status, stdout } = await running;
-  assert.deepEqual([status, stdout], ["time_limit", "start\n"]);
-  assert.equal((await sandbox.run(phase("return 1"), input())).returnValue, 1);
+  const { error, stdout } = await running;
+  assert.deepEqual([error.type, stdout, sandbox.state.replaced], ["TimeLimit", "start\n", 1]);
 });
 
 it("starts workers with no environment and no right to write or spawn", linuxOnly, async () => {
