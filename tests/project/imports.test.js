@@ -39,3 +39,21 @@ it("finds the imports", () => {
 for (const [rule, isBrokenBy] of Object.entries(RULES)) {
   it(rule, () => assert.deepEqual(imports.filter(isBrokenBy), []));
 }
+
+it("declares as a dependency every package that the built service imports", () => {
+  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  const files = new Set(["dist/bin/main.js", "dist/src/client/index.js", "dist/src/client/http/index.js"]);
+  const packages = new Set();
+  // Compilers are reached only in a worker, whose bundle has their packages inside it.
+  for (const file of files) {
+    for (const [, specifier] of readFileSync(file, "utf8").matchAll(IMPORT)) {
+      if (!specifier.startsWith(".")) packages.add(/^(?:@[^/]+\/)?[^/]+/.exec(specifier)[0]);
+      else if (!specifier.includes("/compiler/")) files.add(posix.join(posix.dirname(file), specifier));
+    }
+  }
+  assert.ok(packages.has("fastify"));
+  assert.deepEqual(
+    [...packages].filter((name) => !name.startsWith("node:") && !(name in dependencies)),
+    [],
+  );
+});
