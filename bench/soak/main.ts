@@ -18,6 +18,7 @@ const runs = Number(values.runs);
 
 await using server = await startServer();
 let kills = 0;
+let killedTwice = 0;
 let faults = 0;
 const finished = new AbortController();
 
@@ -40,8 +41,11 @@ const sampledRuns = runs / 25;
 
 const killing = killAtRandom().catch(() => {});
 await inParallel(runs, 2 * availableParallelism(), async (number) => {
+  const killsBefore = kills;
   await perform(server, number).catch((error: Error) => {
-    if (++faults <= SHOWN_FAULTS) console.log(`request ${number}: ${error.message}`);
+    // A run is made again once, so it takes two kills to fail it.
+    if (kills - killsBefore >= 2 && error.message.includes("gave 500")) killedTwice++;
+    else if (++faults <= SHOWN_FAULTS) console.log(`request ${number}: ${error.message}`);
   });
   const stage = stages.find(({ end }) => number < end && number >= end - sampledRuns);
   if (number % 7 === 0) stage?.readings.push(totalOf(server).residentBytes / MEBIBYTE);
@@ -51,7 +55,9 @@ finished.abort();
 await killing;
 
 const [early = 0, late = 0] = stages.map(({ readings }) => median(readings));
-console.log(`${runs} requests, ${kills} workers killed, ${faults} wrong, lost or failed`);
+console.log(
+  `${runs} requests, ${kills} workers killed, ${killedTwice} runs killed twice, ${faults} wrong, lost or failed`,
+);
 console.log(
   `memory: ${Math.round(early)} MB after a tenth, ${Math.round(late)} MB at the end (${(late / early).toFixed(2)} ×)`,
 );
