@@ -15,8 +15,8 @@ export function faultOf(
   if (status === "time_limit" && !language.endsWith("script")) return "used its time without using its steps";
   if (status !== "compile_error") return undefined;
   if (!error?.line) return `has a compile error with no line: ${error?.message}`;
-  // V8 lets `f() = 1` compile, and throws when it runs.
-  if (error.message.startsWith("Assigning to rvalue")) return undefined;
+  // V8 lets `f() = 1` and a `let` with no name compile, and throws when they run.
+  if (error.message.startsWith("Assigning to rvalue") || /\blet *\n/.test(code)) return undefined;
   return language === "javascript" && isValidScript(code)
     ? `is valid, but was refused: ${error.message}`
     : undefined;

@@ -65,13 +65,16 @@ async function* measureRequests(): AsyncIterable<Figure> {
   }
 }
 
-/** The whole command, start-up included, on the same JavaScript that node is given. */
-async function measureClass(folder: string): Promise<Figure> {
+/** The whole command, start-up included. Node is always given the JavaScript. */
+async function measureClass(folder: string, language: "javascript" | "phase"): Promise<Figure> {
   const problem = join(folder, "problem.json");
   writeFileSync(problem, JSON.stringify({ tests: testsOf(TESTS_EACH) }));
   const paths = Array.from({ length: STUDENTS }, (_path, index) => join(folder, `student-${index}.js`));
   for (const [index, path] of paths.entries())
     writeFileSync(path, `const student = ${index};\n${PROGRAMS.javascript}`);
+  const phasePaths = paths.map((path) => path.replace(/js$/, "phs"));
+  for (const [index, path] of phasePaths.entries())
+    writeFileSync(path, `let student ${index}\n${PROGRAMS.phase}`);
 
   const { phasebox, node } = await race({
     async phasebox() {
@@ -79,7 +82,7 @@ async function measureClass(folder: string): Promise<Figure> {
         "bin/phasebox.js",
         "grade",
         problem,
-        ...paths,
+        ...(language === "phase" ? phasePaths : paths),
         "--format",
         "json",
       ]);
@@ -93,7 +96,7 @@ async function measureClass(folder: string): Promise<Figure> {
   });
   const nodeMs = (node * STUDENTS * TESTS_EACH) / NODE_STARTS;
   return {
-    name: `a class of ${STUDENTS}: ${(phasebox / 1000).toFixed(1)} s, node for each test ${Math.round(nodeMs / 1000)} s`,
+    name: `${language}, a class of ${STUDENTS}: ${(phasebox / 1000).toFixed(1)} s, node for each test ${Math.round(nodeMs / 1000)} s`,
     value: nodeMs / phasebox,
     unit: "×",
     atLeast: 20,
@@ -104,7 +107,7 @@ export async function* measure(): AsyncIterable<Figure> {
   yield* measureRequests();
   const folder = mkdtempSync(join(tmpdir(), "phasebox-bench-"));
   try {
-    yield await measureClass(folder);
+    for (const language of ["phase", "javascript"] as const) yield await measureClass(folder, language);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
