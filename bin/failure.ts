@@ -1,4 +1,4 @@
-import { getSystemErrorMessage } from "node:util";
+import { describeFileError } from "../src/system-error.ts";
 
 /** The command could not do its job. A program that fails gives 1, or its own exit code. */
 export const USAGE_EXIT_CODE = 2;
@@ -8,8 +8,8 @@ const BUGS = [TypeError, ReferenceError, RangeError];
 
 export function describeFailure(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  const { errno, path } = error as NodeJS.ErrnoException;
-  if (errno !== undefined && path !== undefined) return `${path}: ${getSystemErrorMessage(errno)}`;
+  const fileError = describeFileError(error);
+  if (fileError) return fileError;
   return BUGS.some((kind) => error instanceof kind) ? (error.stack ?? error.message) : error.message;
 }
 

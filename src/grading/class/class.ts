@@ -1,12 +1,12 @@
 /** Grades many submissions to one problem. Whatever goes wrong with one of them stays in its row. */
 import { basename, dirname, resolve, sep } from "node:path";
-import { getSystemErrorMessage } from "node:util";
 import pMap from "p-map";
 import { type LanguageId, languageOfFile } from "../../../sandbox/languages/index.ts";
 import { isZipName } from "../../problems/files/zip.ts";
 import { gradeRequestFor } from "../../problems/problem.ts";
 import type { CheckedGradeRequest, GradeResult } from "../../schemas/grade.ts";
 import type { Problem } from "../../schemas/problem.ts";
+import { describeFileError } from "../../system-error.ts";
 import type { Entry } from "../reports/feedback.ts";
 import { readSubmission, type SubmissionOptions } from "./submission.ts";
 
@@ -64,8 +64,7 @@ export function gradeClass(
 }
 
 function describe(error: unknown): string {
-  const { errno, path, message } = error as NodeJS.ErrnoException;
-  return errno !== undefined && path !== undefined ? `${path}: ${getSystemErrorMessage(errno)}` : message;
+  return describeFileError(error) ?? (error as Error).message;
 }
 
 function stemOf(path: string): string {
