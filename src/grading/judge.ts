@@ -25,6 +25,8 @@ export async function judge(
   if (failure) return failure;
 
   const { expectedStdout, expectedValue, call } = test;
+  if (checker.type === "kattis" || checker.type === "testlib")
+    return rejected("checker_error", `A ${checker.type} checker cannot be run yet.`);
   const isProgram = checker.type === "program";
   if (expectedValue !== undefined && !(isProgram && isAboutValue(test))) {
     const difference = compareValues(

@@ -4,6 +4,7 @@ import type { TestData } from "../bulk/test-data.ts";
 import { sum, testName } from "../grading/scoring.ts";
 import { hasTestCode } from "../grading/test-code.ts";
 import { Refusal } from "../refusal.ts";
+import { type Checker, isComparison } from "../schemas/checker.ts";
 import type { CheckedGradeRequest, GradeResult } from "../schemas/grade.ts";
 import type { CheckedSubmission, Problem, ProblemView } from "../schemas/problem.ts";
 import { isDataRef, mapTexts, textsOf } from "../schemas/test-data.ts";
@@ -16,7 +17,7 @@ export function gradeRequestFor(
   problem: Problem,
   submission: CheckedSubmission & Partial<Pick<Problem, "files" | "fileName">>,
 ): CheckedGradeRequest {
-  const { title: _title, description: _description, languages, ...rubric } = problem;
+  const { title: _title, description: _description, statement: _statement, languages, ...rubric } = problem;
   const language = submission.language ?? languages?.[0] ?? "phase";
   if (languages && !languages.includes(language)) {
     const message = `must be ${languages.join(" or ")} for this problem`;
@@ -59,7 +60,7 @@ export function studentView(
   // Named now, because a default name counts the hidden tests too.
   const named = problem.tests.map((test, index) => ({ ...test, name: testName(test, index) }));
   const tests = named.filter(({ hidden }) => !hidden);
-  const checker = problem.checker.type === "program" ? { type: problem.checker.type } : problem.checker;
+  const checker = withoutCode(problem.checker);
   const { testFiles = {}, ...rest } = problem;
   const isShown = ([path]: [string, string]): boolean =>
     tests.some(({ testFile }) => testFile === path) &&
@@ -68,4 +69,9 @@ export function studentView(
     testFiles: Object.fromEntries(Object.entries(testFiles).filter(isShown)),
   };
   return { id, ...rest, ...shown, tests, checker, hiddenTests: named.length - tests.length };
+}
+
+function withoutCode(checker: Checker): ProblemView["checker"] {
+  if (isComparison(checker)) return checker;
+  return { type: checker.type, ...("interactive" in checker && { interactive: checker.interactive }) };
 }

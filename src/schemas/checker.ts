@@ -1,6 +1,7 @@
 /** How an answer is judged. */
 import { z } from "zod";
 import { codeSchema, languageSchema } from "./fields.ts";
+import { kattisValidatorSchema, testlibValidatorSchema } from "./validator.ts";
 
 const tolerance = z.number().min(0).optional();
 
@@ -39,6 +40,9 @@ const program = z
 
 export const COMPARISON_TYPES = comparisons.map(({ shape }) => shape.type.value);
 
+/** The checkers that are the teacher's own code, which students do not see. */
+export const PROGRAM_TYPES = ["program", "kattis", "testlib"] as const;
+
 function namingTypes(types: string[]): { error: z.core.$ZodErrorMap } {
   return {
     error: ({ code }) => (code === "invalid_union" ? `must be one of ${types.join(", ")}` : undefined),
@@ -49,11 +53,15 @@ export const comparisonSchema = z.discriminatedUnion("type", comparisons, naming
 
 export const checkerSchema = z.discriminatedUnion(
   "type",
-  [...comparisons, program],
-  namingTypes([...COMPARISON_TYPES, "program"]),
+  [...comparisons, program, kattisValidatorSchema, testlibValidatorSchema],
+  namingTypes([...COMPARISON_TYPES, ...PROGRAM_TYPES]),
 );
 
 /** A checker that is built in. */
 export type Comparison = z.output<typeof comparisonSchema>;
 export type Checker = z.output<typeof checkerSchema>;
 export type CheckerProgram = z.output<typeof program>;
+
+export function isComparison(checker: Checker): checker is Comparison {
+  return !(PROGRAM_TYPES as readonly string[]).includes(checker.type);
+}

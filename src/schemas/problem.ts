@@ -1,6 +1,7 @@
 /** The `/problems` routes. */
 import { z } from "zod";
-import { codeSchema, languageSchema } from "./fields.ts";
+import { PROGRAM_TYPES } from "./checker.ts";
+import { codeSchema, filesSchema, languageSchema } from "./fields.ts";
 import type { LimitPolicy } from "./limits.ts";
 import { refineRubric, rubricShape, testSchema } from "./rubric.ts";
 
@@ -11,10 +12,20 @@ export const problemIdSchema = z
     "must be 1 to 64 letters, digits, dots, dashes or underscores, and start with a letter or digit",
   );
 
+const statementSchema = z
+  .strictObject({
+    format: z.enum(["markdown", "latex", "html", "text"]),
+    text: codeSchema,
+    language: z.string().max(35).optional().describe('The human language of the text, such as "en".'),
+    files: filesSchema.optional().describe("The images that the text names."),
+  })
+  .describe("The statement with its format and its images. It takes the place of description.");
+
 function problemShape(policy: LimitPolicy) {
   return {
     title: z.string().max(200).optional(),
     description: codeSchema.optional().describe("The statement that students read."),
+    statement: statementSchema.optional(),
     languages: z
       .array(languageSchema)
       .min(1)
@@ -40,7 +51,10 @@ export function problemViewSchema(policy: LimitPolicy) {
     id: problemIdSchema,
     ...shape,
     tests: z.array(testSchema.extend({ stdin: z.string(), expectedStdout: z.string().optional() })),
-    checker: z.union([shape.checker, z.object({ type: z.literal("program") })]),
+    checker: z.union([
+      shape.checker,
+      z.object({ type: z.enum(PROGRAM_TYPES), interactive: z.boolean().optional() }),
+    ]),
     hiddenTests: z.int().optional().describe("How many tests were left out, in the view that students get."),
   });
 }
@@ -61,6 +75,7 @@ export const submissionSchema = z.strictObject({ language: languageSchema.option
 export type ProblemRequest = z.input<ReturnType<typeof problemSchema>>;
 /** Validated, with its defaults. */
 export type Problem = Omit<z.output<ReturnType<typeof problemSchema>>, "id">;
+export type Statement = z.output<typeof statementSchema>;
 export type ProblemView = z.output<ReturnType<typeof problemViewSchema>>;
 export type ProblemSummary = z.output<typeof problemSummarySchema>;
 export type ProblemList = z.output<typeof problemListSchema>;

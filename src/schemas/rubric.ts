@@ -1,6 +1,6 @@
 /** What a submission is graded against: the part that `POST /grade` and a stored problem share. */
 import { z } from "zod";
-import { checkerSchema, comparisonSchema } from "./checker.ts";
+import { checkerSchema, comparisonSchema, isComparison } from "./checker.ts";
 import {
   argsSchema,
   codeSchema,
@@ -46,6 +46,7 @@ export const testSchema = z.strictObject({
   testFile: z.string().optional().describe("One of testFiles, in place of testCode."),
   testName: z.string().optional().describe("The one test of testFile that this test stands for."),
   checker: comparisonSchema.optional().describe("Replaces the checker, for this test."),
+  checkerArgs: argsSchema.optional().describe("For a kattis or testlib checker. They follow its own args."),
   points: pointsSchema.default(1).describe("In a group that has points of its own, the test's weight."),
   group: nameSchema.optional(),
   hidden: z.boolean().default(false).describe("Only the name, verdict and score are shown."),
@@ -123,7 +124,7 @@ export function refineRubric(
     const expects = [test.expectedStdout, test.expectedValue, test.testCode, test.testFile].some(
       (part) => part !== undefined,
     );
-    if (!expects && (test.checker ?? checker).type !== "program")
+    if (!expects && isComparison(test.checker ?? checker))
       refuse(["tests", index], "needs expectedStdout, expectedValue or testCode");
     if (test.testFile === undefined) {
       if (test.testName !== undefined) refuse(["tests", index, "testName"], "needs a testFile");

@@ -1,0 +1,58 @@
+/** The jury's own programs, which speak the protocol of another judge. */
+import { z } from "zod";
+import {
+  argsSchema,
+  codeSchema,
+  compilerShape,
+  fileNameSchema,
+  filesSchema,
+  languageSchema,
+} from "./fields.ts";
+
+const juryProgramShape = {
+  language: languageSchema
+    .refine((id) => !id.startsWith("phase"), "cannot be Phase, which has neither files nor arguments")
+    .default("cpp"),
+  code: codeSchema,
+  fileName: fileNameSchema.optional(),
+  files: filesSchema.default({}).describe("Its other sources and headers, such as testlib.h."),
+  compilerOptions: compilerShape.compilerOptions,
+};
+
+export const juryProgramSchema = z.strictObject(juryProgramShape);
+
+const validatorShape = {
+  ...juryProgramShape,
+  args: argsSchema.default([]).describe("They follow the protocol's own arguments."),
+  interactive: z.boolean().default(false).describe("It runs beside the submission, joined to it by pipes."),
+};
+
+export const kattisValidatorSchema = z
+  .strictObject({
+    type: z.literal("kattis"),
+    ...validatorShape,
+    passes: z
+      .int()
+      .min(2)
+      .max(100)
+      .optional()
+      .describe("For a multi-pass problem: the most runs for one test."),
+  })
+  .describe("An output validator of the Kattis problem package format.");
+
+export const testlibValidatorSchema = z
+  .strictObject({
+    type: z.literal("testlib"),
+    ...validatorShape,
+    outputChecker: juryProgramSchema.optional().describe("Judges the output file that an interactor wrote."),
+  })
+  .refine(({ interactive, outputChecker }) => interactive || !outputChecker, {
+    path: ["outputChecker"],
+    error: "needs interactive: true",
+  })
+  .describe("A checker or an interactor that is written with testlib.");
+
+export type JuryProgram = z.output<typeof juryProgramSchema>;
+export type KattisValidator = z.output<typeof kattisValidatorSchema>;
+export type TestlibValidator = z.output<typeof testlibValidatorSchema>;
+export type Validator = KattisValidator | TestlibValidator;
