@@ -19,7 +19,11 @@ export interface Ending
   returned?: { json: string; text: string };
   /** What a builder made. */
   executable?: Uint8Array;
+  /** Becomes `collected`. */
+  written?: WrittenFile[];
 }
+
+export type WrittenFile = [name: string, content: string | Uint8Array];
 
 export type LimitName = keyof Limits | "wallTime";
 
@@ -32,6 +36,13 @@ export function explained(type: string, cause: string, hint: string | undefined,
 export function failure(status: Status, error: RunError): Ending {
   return { status, error, exitCode: 1 };
 }
+
+/** One side of a dialogue is stopped once the other has decided the verdict. */
+export const INTERRUPTED: Ending = failure("runtime_error", {
+  type: "Interrupted",
+  message: "The program was stopped, because the other side of the dialogue had ended.",
+  ...NOWHERE,
+});
 
 export function limitReached(name: LimitName, limits: Limits, at: Location = NOWHERE): Ending {
   const reached = (status: Status, type: string, spent: string, hint: string): Ending =>

@@ -31,8 +31,6 @@ export interface HttpResponse {
 /** The part that differs from one run of a program to the next. */
 export interface RunInput {
   stdin: string;
-  /** The worker puts `stdin` here for a program in linear memory, so that the run does not pay to encode it. */
-  encodedStdin?: Uint8Array;
   args: string[];
   seed: number;
   limits: Limits;
@@ -63,9 +61,14 @@ export interface RunInput {
   interleave?: boolean;
   /** Asks for a long output as `transcript`, so that the caller can decode it on another thread. */
   deferOutput?: boolean;
+  /** A folder to make in the working folder. The files that the run leaves in it come back as `collected`. */
+  collect?: string;
 }
 
 export const STDIN_WANTED = "StdinWanted";
+
+/** The type of the `time_limit` with which a program ends when it and its interactor wait for each other. */
+export const DEADLOCK = "Deadlock";
 
 export interface TraceFrame {
   function: string;
@@ -141,4 +144,20 @@ export interface RunResult {
   /** The program exited before `call` or `testCode` had run to its end. */
   exitedEarly?: boolean;
   httpResponse?: HttpResponse;
+  /** By name. Absent if the run was ended from outside. */
+  collected?: Record<string, string>;
+  /** For a run with an interactor, unless the program failed to build. */
+  conversation?: Conversation;
+}
+
+export type Speaker = "program" | "interactor";
+
+export interface Conversation {
+  interactor: RunResult;
+  /** The interactor, if it ended without meeting the end of the program's output: as if it took no time at all. */
+  firstToEnd: Speaker;
+  isDeadlock: boolean;
+  /** The start of what the two wrote to each other. */
+  dialogue: { from: Speaker; text: string }[];
+  isDialogueCut: boolean;
 }

@@ -19,11 +19,18 @@ const INVALID_BYTE = 0xfc;
 let bytesLeft = 0;
 let currentStream: Stream = STDOUT;
 let promptStream: Stream = STDOUT;
+let listener: ((bytes: Uint8Array, start: number, end: number) => void) | undefined;
 
 export function startOutput(marksPrompts = false): void {
   promptStream = marksPrompts ? PROMPT : STDOUT;
   bytesLeft = state.limits.outputBytes;
   currentStream = STDOUT;
+  listener = undefined;
+}
+
+/** For the rest of the run, hands over what goes to stdout as soon as it is written. */
+export function passOutputTo(given: typeof listener): void {
+  listener = given;
 }
 
 export function outputBytesLeft(): number {
@@ -96,7 +103,7 @@ function beginWrite(stream: Stream): number {
   if (stream !== currentStream) {
     if (end === CHANNEL_CAPACITY) end = drain(end);
     bytes[end++] = stream;
-    publish(end);
+    store(written, 0, end);
     currentStream = stream;
   }
   return end;
@@ -133,8 +140,10 @@ function spend(size: number, end: number): void {
 }
 
 function publish(end: number): void {
+  const start = written[0] as number;
   steps[0] = state.readMeter();
   store(written, 0, end);
+  if (listener && end > start && currentStream !== STDERR) listener(bytes, start, end);
 }
 
 function drain(end: number): number {

@@ -1,6 +1,8 @@
 /** What a language gives the sandbox inside the isolate, and the harness that drives it. */
-import { type Ending, failure, NOWHERE } from "../ending.ts";
+import { type Ending, failure, limitReached, NOWHERE, type WrittenFile } from "../ending.ts";
+import type { Arrival, Side } from "../link.ts";
 import { type Location, type RunInput, STDIN_WANTED } from "../run.ts";
+import { lazily } from "./lazily.ts";
 import { startMeter, stepsUsed, stopMeter } from "./meter.ts";
 import { hasOwn } from "./originals.ts";
 import { startOutput } from "./output.ts";
@@ -14,8 +16,14 @@ export interface Job extends Omit<RunInput, "entry" | "testCode" | "interleave">
   repl?: boolean;
   compilerOptions?: string[];
   runtimeChecks?: boolean;
-  /** Bytes only where they are not UTF-8 text. */
+  /** Bytes only where they are not UTF-8 text, or are test data for a program in linear memory. */
   files: ReadonlyMap<string, string | Uint8Array>;
+  /** Replaces `stdin` for a program in linear memory. */
+  encodedStdin?: Uint8Array;
+  /** Set when input arrives during the run. Then `stdin` is empty, and `receive` in `conversation.ts` gives it. */
+  arrival?: Arrival;
+  /** Comes with `arrival`. It is for the harness alone. */
+  link?: { memory: SharedArrayBuffer; side: Side };
 }
 
 /** The values of the scripts that the language's compiler made, or the sources if it has none. */
@@ -43,6 +51,8 @@ export interface Runtime<Unit> {
   explain(thrown: unknown): Ending;
   /** Where the program is right now, for a limit's error. */
   locate(): Location;
+  /** The files in the folder that the job's `collect` names, which the runtime has made. */
+  filesIn?(folder: string): WrittenFile[];
   /** For a runtime whose code does not use the meter in `meter.ts`. */
   meter?: { stepsUsed(): number; stop(): void };
 }
@@ -62,18 +72,27 @@ export function defineRuntime<Unit>(runtime: Runtime<Unit>): Entry<Unit> {
   state.readMeter = runtime.meter?.stepsUsed ?? stepsUsed;
   state.stopMeter = runtime.meter?.stop ?? stopMeter;
 
+  function begin(job: Job): void {
+    const { arrival, link, collect } = job;
+    state.limits = job.limits;
+    state.halted = false;
+    state.complete = collect ? (ending) => withFiles(ending, runtime.filesIn?.(collect) ?? []) : undefined;
+    startMeter();
+    startOutput(job.markPrompts);
+    seedRandom(job.seed);
+    if (job.withholdStdin)
+      Object.defineProperties(job, { stdin: { get: askForStdin }, encodedStdin: { get: askForStdin } });
+    if (arrival && link) {
+      job.link = undefined;
+      lazily(import("./conversation.ts")).join(arrival, link.memory, link.side);
+    }
+  }
+
   function perform(command: Command<Unit>): Ending | Wait | undefined {
     if (command[0] === "prepare") return void runtime.prepare?.();
     if (command[0] === "start") {
-      const job = command[1];
-      state.limits = job.limits;
-      state.halted = false;
-      startMeter();
-      startOutput(job.markPrompts);
-      seedRandom(job.seed);
-      if (job.withholdStdin)
-        Object.defineProperties(job, { stdin: { get: askForStdin }, encodedStdin: { get: askForStdin } });
-      return runtime.start(job, { program: command[2], test: command[3] });
+      begin(command[1]);
+      return runtime.start(command[1], { program: command[2], test: command[3] });
     }
     if (state.halted) return undefined;
     return command[0] === "resume" ? runtime.resume?.() : runtime.rejected?.(command[1]);
@@ -97,6 +116,14 @@ export function defineRuntime<Unit>(runtime: Runtime<Unit>): Entry<Unit> {
       throw thrown;
     }
   };
+}
+
+/** Together they may be as large as the output. */
+function withFiles(ending: Ending, written: WrittenFile[]): Ending {
+  const length = written.reduce((sum, [, content]) => sum + content.length, 0);
+  return length > state.limits.outputBytes
+    ? limitReached("outputBytes", state.limits)
+    : { ...ending, written };
 }
 
 function askForStdin(): never {

@@ -14,6 +14,8 @@ interface State {
   readMeter(): number;
   /** Makes every further step throw. */
   stopMeter(): void;
+  /** Adds what the job has asked for to any ending. */
+  complete: ((ending: Ending) => Ending) | undefined;
 }
 
 export const state: State = {
@@ -22,6 +24,7 @@ export const state: State = {
   locate: () => NOWHERE,
   readMeter: () => 0,
   stopMeter: () => {},
+  complete: undefined,
 };
 
 /** Thrown to unwind a halted program. Catching it gains nothing: the host already has the result. */
@@ -31,7 +34,7 @@ export const HALTED: object = Object.freeze(Object.create(null));
 export function halt(ending: Ending): never {
   if (!state.halted) {
     // The call can overflow the stack, and the program must then be able to go on and end again.
-    host.halt(ending, state.readMeter());
+    host.halt(state.complete?.(ending) ?? ending, state.readMeter());
     state.halted = true;
     state.stopMeter();
   }

@@ -1,20 +1,29 @@
 /** The messages between the pool and a worker process. */
 import type { Ending, LimitName } from "../ending.ts";
 import type { Program } from "../languages/program.ts";
-import type { RunInput, RunResult, Usage } from "../run.ts";
+import type { Side } from "../link.ts";
+import type { Conversation, RunInput, RunResult, Usage } from "../run.ts";
 
 /** A run's result. That of a builder's run has the executable in it. */
 export type Reply = RunResult & Pick<Ending, "executable">;
 
-export interface RunOrder {
-  type: "run";
-  /** Left out when the worker still has this submission's isolate. */
+export interface Task {
+  /** Left out when the worker still has it. */
   program?: Program;
   input: RunInput;
   /** UTF-8 that replaces the input's `stdin`. */
   stdin?: Uint8Array;
+  /** Beside the program's own, for this run only. */
+  files?: Record<string, Uint8Array>;
+}
+
+export interface RunOrder extends Task {
+  type: "run";
   /** More runs of the same submission may follow. */
   keep: boolean;
+  /** The worker reports `waiting` whenever the program wants more input. */
+  isLive?: boolean;
+  interactor?: Task & { goesOnAfter?: number[] };
 }
 
 /** Ends the run in progress: with that limit's verdict, or with none. */
@@ -23,16 +32,31 @@ export interface StopOrder {
   limit?: LimitName;
 }
 
-/** `unload` disposes of a kept isolate. */
-export type Order = RunOrder | StopOrder | { type: "unload" };
+/** Answers `waiting`. It has no bytes if the program's patience has run out. */
+export interface InputOrder {
+  type: "input";
+  bytes: Uint8Array;
+  isEnd: boolean;
+}
 
-export interface RunReport {
-  type: "done";
+/** `unload` disposes of a kept isolate. */
+export type Order = RunOrder | StopOrder | InputOrder | { type: "unload" };
+
+export interface Conclusion {
   /** Absent when the run was cancelled. */
-  ending?: Ending;
+  ending: Ending | undefined;
   usage: Usage;
   /** What no `output` report has carried yet. */
   bytes: Uint8Array;
+}
+
+export interface DialogueReport extends Pick<Conversation, "firstToEnd" | "dialogue" | "isDialogueCut"> {
+  interactor: Conclusion;
+}
+
+export interface RunReport extends Conclusion {
+  type: "done";
+  dialogue?: DialogueReport;
   kept: boolean;
   /** The worker has grown, or has a thread that will not stop, and wants to be replaced. */
   spent: boolean;
@@ -43,5 +67,6 @@ export type Report =
   | { type: "ready" }
   // The run's watch is lifted while the worker loads a language for the first time.
   | { type: "loading" | "loaded" }
-  | { type: "output"; bytes: Uint8Array }
+  | { type: "output"; bytes: Uint8Array; side: Side }
+  | { type: "waiting"; patienceMs: number }
   | { type: "fault"; message: string };

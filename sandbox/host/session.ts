@@ -4,7 +4,8 @@ import { encodedLength } from "../files.ts";
 import type { Program } from "../languages/program.ts";
 import type { RunError, RunInput, RunResult } from "../run.ts";
 import { WorkerLostError } from "./errors.ts";
-import type { Reply } from "./protocol.ts";
+import type { Reply, Task } from "./protocol.ts";
+import { notCompiled, withFailedInteractor } from "./replies.ts";
 import type { Claim, Terms } from "./scheduling/claim.ts";
 import type { Scheduler } from "./scheduling/scheduler.ts";
 import type { Share } from "./scheduling/shares.ts";
@@ -15,11 +16,24 @@ export interface SessionOptions extends Terms {
   allowance?: TimeAllowance;
 }
 
-export interface RunOptions {
+/** These are called once the run has a worker, so a waiting run holds no data. */
+export interface RunData {
+  /** Gives UTF-8 that replaces the input's `stdin`. */
+  readStdin?(): Promise<Uint8Array>;
+  /** Gives more files, for this run only. */
+  readFiles?(): Promise<Record<string, Uint8Array>>;
+}
+
+export interface RunOptions extends RunData {
   /** Lets the worker dispose of the isolate at once. */
   last?: boolean;
-  /** Gives UTF-8 that replaces the input's `stdin`. It is called once the run has a worker, so a waiting run holds no data. */
-  readStdin?(): Promise<Uint8Array>;
+}
+
+export interface Interactor extends Pick<RunData, "readFiles"> {
+  interactor: Session;
+  input: RunInput;
+  /** The interactor's exit codes after which the program runs on to its end. Any other stops it. Default: all. */
+  goesOnAfter?: number[];
 }
 
 /** What a language's builder made of a program: an executable, or else an error. */
@@ -64,21 +78,17 @@ export class Session {
   }
 
   /** Await each run before starting the next. */
-  async run(input: RunInput, options: RunOptions = {}): Promise<Reply> {
-    this.#options.allowance?.check();
-    if (this.#hooks.build && (!this.#built || this.#built.testCode !== input.testCode)) {
-      // An isolate that was kept holds the previous executable.
-      this.close();
-      this.#built = {
-        testCode: input.testCode,
-        build: await this.#hooks.build(input.testCode, this.#options),
-      };
-    }
-    const { build } = this;
-    const reply = build?.error ? notRun(build.error, input) : await this.#runSurely(input, options);
-    const result = build ? withBuild(reply, build) : reply;
-    this.#hooks.observe?.(result);
-    return result;
+  run(input: RunInput, options: RunOptions = {}): Promise<Reply> {
+    return this.#whenBuilt(input, () => this.#runSurely(input, options));
+  }
+
+  /** Runs the program with an interactor. Each one's stdout is the other's stdin. */
+  converse(input: RunInput, partner: Interactor, options: RunOptions = {}): Promise<Reply> {
+    return this.#whenBuilt(input, async () => {
+      const build = await partner.interactor.#buildFor(partner.input);
+      if (!build?.error) return this.#runSurely(input, options, partner);
+      return withFailedInteractor(input, withBuild(notCompiled(partner.input, build.error), build));
+    });
   }
 
   close(): void {
@@ -86,24 +96,58 @@ export class Session {
     this.#scheduler.endTurn(this);
   }
 
-  #runSurely(input: RunInput, options: RunOptions): Promise<Reply> {
-    return this.#attempt(input, options).catch((error: unknown) => {
+  async #buildFor({ testCode }: RunInput): Promise<Build | undefined> {
+    if (this.#hooks.build && (!this.#built || this.#built.testCode !== testCode)) {
+      // An isolate that was kept holds the previous executable.
+      this.close();
+      this.#built = { testCode, build: await this.#hooks.build(testCode, this.#options) };
+    }
+    return this.build;
+  }
+
+  async #whenBuilt(input: RunInput, run: () => Promise<Reply>): Promise<Reply> {
+    this.#options.allowance?.check();
+    const build = await this.#buildFor(input);
+    const reply = build?.error ? notCompiled(input, build.error) : await run();
+    const result = build ? withBuild(reply, build) : reply;
+    this.#hooks.observe?.(result);
+    return result;
+  }
+
+  #runSurely(input: RunInput, options: RunOptions, partner?: Interactor): Promise<Reply> {
+    const attempt = (): Promise<Reply> => this.#attempt(input, options, partner);
+    return attempt().catch((error: unknown) => {
       // A run has no effects, so one whose worker was lost can simply be made again. An entry needs its state.
-      if (error instanceof WorkerLostError && input.entry === undefined) return this.#attempt(input, options);
+      if (error instanceof WorkerLostError && input.entry === undefined) return attempt();
       throw error;
     });
   }
 
-  #attempt(input: RunInput, { last = false, readStdin }: RunOptions): Promise<Reply> {
-    const program = { ...this.#program, executable: this.build?.executable };
+  #attempt(input: RunInput, { last = false, ...data }: RunOptions, partner?: Interactor): Promise<Reply> {
     return this.#scheduler.run(this.#claimFor(input, last), async (worker, signal) => {
       this.#options.admitted = true;
-      const stdin = readStdin && (await readStdin());
+      const task = await this.#taskFor(input, data);
+      const interactor = partner && {
+        ...(await partner.interactor.#taskFor(partner.input, partner)),
+        goesOnAfter: partner.goesOnAfter,
+      };
       signal?.throwIfAborted();
-      const reply = await worker.run(this, { type: "run", program, input, stdin, keep: !last }, signal);
+      const reply = await worker.run(
+        { type: "run", ...task, keep: !last, interactor },
+        { submission: this, interactor: partner?.interactor, signal },
+      );
       this.#options.allowance?.spend(reply.usage.wallMs);
       return reply;
     });
+  }
+
+  async #taskFor(input: RunInput, { readStdin, readFiles }: RunData): Promise<Task> {
+    return {
+      program: { ...this.#program, executable: this.build?.executable },
+      input,
+      stdin: readStdin && (await readStdin()),
+      files: readFiles && (await readFiles()),
+    };
   }
 
   #claimFor({ stdin, entry }: RunInput, isLast: boolean): Claim {
@@ -121,21 +165,6 @@ export class Session {
       isLast,
     };
   }
-}
-
-function notRun(error: RunError, { seed, interleave }: RunInput): RunResult {
-  return {
-    status: "compile_error",
-    stdout: "",
-    stderr: "",
-    ...(interleave && { output: "" }),
-    returnValue: null,
-    returnText: null,
-    error,
-    exitCode: 1,
-    seed,
-    usage: { steps: 0, cpuMs: 0, wallMs: 0, memoryKb: 0 },
-  };
 }
 
 function withBuild(result: RunResult, { output, warnings, cpuMs }: Build): RunResult {

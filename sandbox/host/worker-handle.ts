@@ -1,12 +1,12 @@
 /** The parent's end of one worker process. */
 import type { ChildProcess } from "node:child_process";
-import { type Ending, type LimitName, limitReached } from "../ending.ts";
-import type { Json, RunInput, Usage } from "../run.ts";
-import type { Spending } from "./budget.ts";
+import type { LimitName } from "../ending.ts";
+import type { Limits } from "../limits.ts";
+import { jointLimits, type Spending } from "./budget.ts";
 import { WorkerLostError } from "./errors.ts";
-import type { Order, Reply, Report, RunOrder } from "./protocol.ts";
+import type { InputOrder, Order, Reply, Report, RunOrder } from "./protocol.ts";
+import { ReplyDraft } from "./replies.ts";
 import { spawnWorker } from "./spawn.ts";
-import { outputOf } from "./transcript.ts";
 import { type Watch, watch } from "./watchdog.ts";
 
 /** What V8 prints when it aborts a process over an allocation that it cannot refuse politely. */
@@ -14,9 +14,25 @@ const OUT_OF_MEMORY = /out of memory|invalid (?:size|array length|table size)|al
 const LAST_WORDS_LENGTH = 16 * 1024;
 const START_MS = 30_000;
 
+/** Follows a live run. */
+export interface Follower {
+  output(bytes: Uint8Array): void;
+  /** The run stands still until `supply` is called. */
+  waiting(patienceMs: number): void;
+}
+
+export interface Assignment {
+  submission: object;
+  /** Stands for the order's interactor, as `submission` does for its program. */
+  interactor?: object;
+  signal?: AbortSignal | undefined;
+  follower?: Follower;
+}
+
 interface ActiveRun {
-  input: RunInput;
-  chunks: Uint8Array[];
+  limits: Limits;
+  draft: ReplyDraft;
+  follower: Follower | undefined;
   startedAt: number;
   /** Nothing, for a cancelled run. */
   resolve(result: Reply | undefined): void;
@@ -31,6 +47,7 @@ export class WorkerHandle {
   alive = true;
 
   readonly #child: ChildProcess = spawnWorker();
+  #loadedInteractor: object | undefined;
   #run: ActiveRun | undefined;
   #watch: Watch | undefined;
   #lastWords = "";
@@ -76,22 +93,48 @@ export class WorkerHandle {
     return this.#run !== undefined && (this.#watch?.hasLasted(milliseconds) ?? false);
   }
 
-  async run(submission: object, order: RunOrder, signal?: AbortSignal): Promise<Reply> {
+  async run(order: RunOrder, { submission, interactor, signal, follower }: Assignment): Promise<Reply> {
     if (!this.alive) throw new WorkerLostError("A worker ended between two runs.");
     const { promise, resolve, reject } = Promise.withResolvers<Reply | undefined>();
-    this.#run = { input: order.input, chunks: [], startedAt: performance.now(), resolve, reject };
-    this.#send(this.loaded === submission ? { ...order, program: undefined } : order);
+    const { limits } = order.input;
+    this.#run = {
+      limits: order.interactor ? jointLimits(limits, order.interactor.input.limits) : limits,
+      draft: new ReplyDraft(order),
+      follower,
+      startedAt: performance.now(),
+      resolve,
+      reject,
+    };
+    const isLoaded = this.loaded === submission && this.#loadedInteractor === interactor;
+    this.#send(isLoaded ? withoutPrograms(order) : order);
     this.loaded = submission;
+    this.#loadedInteractor = interactor;
     const cancel = (): void => this.#send({ type: "stop" });
     signal?.addEventListener("abort", cancel);
     this.#watchRun(this.#run);
     try {
       return (await promise) ?? Promise.reject(signal?.reason);
     } finally {
-      this.#watch?.end();
+      this.#endWatch();
       signal?.removeEventListener("abort", cancel);
       this.#run = undefined;
     }
+  }
+
+  supply(input: Omit<InputOrder, "type">): void {
+    this.#send({ type: "input", ...input });
+  }
+
+  /** Freezes the process where it is, for a run that cannot be made again. */
+  pause(): void {
+    this.#endWatch();
+    this.#child.kill("SIGSTOP");
+  }
+
+  /** After a pause or a wait for input. The wall limit then starts anew. */
+  resume(): void {
+    this.#child.kill("SIGCONT");
+    if (this.#run && !this.#watch) this.#watchRun(this.#run);
   }
 
   unload(): void {
@@ -105,9 +148,14 @@ export class WorkerHandle {
     this.#child.kill("SIGKILL");
   }
 
-  #watchRun({ input }: ActiveRun): void {
+  #endWatch(): void {
     this.#watch?.end();
-    this.#watch = watch(this.pid, input.limits, {
+    this.#watch = undefined;
+  }
+
+  #watchRun({ limits }: ActiveRun): void {
+    this.#endWatch();
+    this.#watch = watch(this.pid, limits, {
       timeIsUp: () => this.#send({ type: "stop", limit: "wallTime" }),
       overran: (limit, spent) => {
         this.#overrun ??= { limit, spent };
@@ -118,7 +166,7 @@ export class WorkerHandle {
   }
 
   #watchLoading(): void {
-    this.#watch?.end();
+    this.#endWatch();
     const patience = setTimeout(() => this.#abandon("It took too long to load a language."), START_MS);
     this.#watch = { hasLasted: () => false, end: () => clearTimeout(patience) };
   }
@@ -140,16 +188,27 @@ export class WorkerHandle {
       return;
     }
     if (!run) return;
-    if (!("bytes" in report)) {
-      if (report.type === "loading") this.#watchLoading();
-      else this.#watchRun(run);
-      return;
+    switch (report.type) {
+      case "loading":
+        this.#watchLoading();
+        break;
+      case "loaded":
+        this.#watchRun(run);
+        break;
+      case "waiting":
+        this.#endWatch();
+        run.follower?.waiting(report.patienceMs);
+        break;
+      case "output":
+        run.draft.addOutput(report.bytes, report.side);
+        run.follower?.output(report.bytes);
+        break;
+      case "done":
+        run.follower?.output(report.bytes);
+        if (!report.kept) this.loaded = undefined;
+        if (report.spent) this.kill();
+        run.resolve(run.draft.complete(report));
     }
-    run.chunks.push(report.bytes);
-    if (report.type === "output") return;
-    if (!report.kept) this.loaded = undefined;
-    if (report.spent) this.kill();
-    run.resolve(report.ending && resultOf(run, report.ending, report.usage));
   }
 
   #settleAfterExit(lost: WorkerLostError): void {
@@ -163,31 +222,10 @@ export class WorkerHandle {
     const { cpuMs = 0, residentBytes = 0 } = this.#overrun?.spent ?? {};
     const wallMs = Math.round(performance.now() - run.startedAt);
     const usage = { steps: 0, cpuMs, wallMs, memoryKb: Math.max(0, residentBytes / 1024) };
-    run.resolve(resultOf(run, limitReached(limit, run.input.limits), usage));
+    run.resolve(run.draft.completeAfterDeath(limit, usage));
   }
 }
 
-function resultOf({ input, chunks }: ActiveRun, ending: Ending, usage: Usage): Reply {
-  const { status, error, exitCode, returned, warnings = [], ...extras } = ending;
-  return {
-    status,
-    ...outputOf(chunks, input),
-    returnValue: parseReturnValue(returned?.json),
-    returnText: returned?.text ?? null,
-    error,
-    exitCode,
-    seed: input.seed,
-    usage,
-    warnings,
-    ...extras,
-  };
-}
-
-function parseReturnValue(json = "null"): Json {
-  try {
-    return JSON.parse(json);
-  } catch {
-    // Only a program that has tampered with its own builtins can spoil the text.
-    return null;
-  }
+function withoutPrograms({ interactor, ...order }: RunOrder): RunOrder {
+  return { ...order, program: undefined, interactor: interactor && { ...interactor, program: undefined } };
 }

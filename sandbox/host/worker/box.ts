@@ -9,6 +9,7 @@ import type { Assets } from "./assets.ts";
 import { ChannelReader } from "./channel-reader.ts";
 import { Chunk } from "./chunks.ts";
 import { ivm } from "./isolated-vm.ts";
+import { type Residence, residenceOf } from "./residence.ts";
 import { withStackSize } from "./stack-size.ts";
 import { Units } from "./units.ts";
 
@@ -28,11 +29,9 @@ export interface Toolkit {
   assets: Assets;
 }
 
-/** A program in linear memory has a bound of its own, and is not charged for our copies of its input. */
-const INPUT_ROOM_MB = 256;
-
 export class Box {
   readonly language: Engine;
+  readonly residence: Residence;
   readonly memoryMb: number;
   readonly channel = new ChannelReader();
   listener: BoxListener | undefined;
@@ -52,9 +51,10 @@ export class Box {
   constructor({ language, compiler, assets }: Toolkit, memoryMb: number) {
     this.#assets = assets;
     this.language = language;
+    this.residence = residenceOf(language);
     this.memoryMb = memoryMb;
     this.#isolate = new ivm.Isolate({
-      memoryLimit: memoryMb + assets.megabytes + (language.freshState === "memory" ? INPUT_ROOM_MB : 0),
+      memoryLimit: memoryMb + assets.megabytes + this.residence.roomMb,
       onCatastrophicError: (message) => this.listener?.wrecked(message),
     });
     this.#units = compiler && new Units(compiler, this.#isolate);

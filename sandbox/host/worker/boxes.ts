@@ -32,7 +32,7 @@ export function takeBox(toolkit: Toolkit, memoryMb: number): Box {
 }
 
 export function returnBox(box: Box): void {
-  if (box.isDisposed || !box.language.servesManySubmissions) {
+  if (box.isDisposed || !box.language.servesManySubmissions || spares.has(box.language)) {
     box.dispose();
     return;
   }

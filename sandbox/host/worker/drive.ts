@@ -1,7 +1,5 @@
 /** Takes a runtime through one run: compile, start, then turns of its event loop. */
-import { isUtf8 } from "node:buffer";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { FileContent } from "../../files.ts";
 import type { Command, Job } from "../../guest/runtime.ts";
 import { type Program, programFileName } from "../../languages/program.ts";
 import { type RunInput, TEST_FILE } from "../../run.ts";
@@ -13,16 +11,19 @@ const NAP_MS = 20;
 
 let entries = 0;
 
+export interface Run {
+  box: Box;
+  program: Program;
+  input: RunInput;
+  /** What the worker has made of the program's files and the test's data. */
+  data: Pick<Job, "files"> & Partial<Pick<Job, "stdin" | "encodedStdin" | "arrival" | "link">>;
+}
+
 /** Resolves when the guest has nothing more to do, or once `isOver`. */
-export async function drive(
-  box: Box,
-  program: Program,
-  input: RunInput,
-  isOver: () => boolean,
-): Promise<void> {
-  const { entry: _entry, testCode: _testCode, ...data } = input;
+export async function drive({ box, program, input, data }: Run, isOver: () => boolean): Promise<void> {
+  const { entry: _entry, testCode: _testCode, ...wishes } = input;
   const { code: _code, executable, ...settings } = program;
-  const job: Job = { ...data, ...settings, fileName: programFileName(program), files: filesOf(program) };
+  const job: Job = { ...wishes, ...settings, ...data, fileName: programFileName(program) };
   const unit = executable ?? box.unit(programSource(program, input));
   const test = input.testCode === undefined ? undefined : testUnit(box, input.testCode);
 
@@ -44,20 +45,6 @@ export async function drive(
     while (!isOver() && performance.now() < dueAt) await sleep(Math.min(NAP_MS, dueAt - performance.now()));
     waitMs = isOver() ? undefined : await perform("resume");
   }
-}
-
-/** A file under the program's own name, such as a stub that came with the tests, gives way to the program. */
-function filesOf(program: Program): Job["files"] {
-  const ownName = program.fileName && programFileName(program);
-  const files = Object.entries(program.files).filter(([name]) => name !== ownName);
-  return new Map(files.map(([name, content]) => [name, decoded(content)]));
-}
-
-function decoded(content: FileContent): string | Uint8Array {
-  if (typeof content === "string") return content;
-  const bytes = Buffer.from(content.base64, "base64");
-  // A small buffer is a view of a pool, all of which would be copied into the isolate.
-  return isUtf8(bytes) ? bytes.toString() : new Uint8Array(bytes);
 }
 
 function programSource(program: Program, { entry }: RunInput): Source {

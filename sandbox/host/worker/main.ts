@@ -3,26 +3,28 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { LimitName } from "../../ending.ts";
 import { engineFor, type Program } from "../../languages/program.ts";
 import { MEBIBYTE } from "../../limits.ts";
-import type { RunInput } from "../../run.ts";
-import { noteGarbage } from "../garbage.ts";
-import type { Order, Report, RunOrder } from "../protocol.ts";
-import type { Box, Toolkit } from "./box.ts";
-import { returnBox, takeBox, warmNextBox } from "./boxes.ts";
-import { type Supervision, supervise } from "./supervisor.ts";
+import { PROGRAM, type Side } from "../../link.ts";
+import type { InputOrder, Order, Report, RunOrder } from "../protocol.ts";
+import type { Toolkit } from "./box.ts";
+import { warmNextBox } from "./boxes.ts";
+import { type DialogueOutcome, superviseDialogue } from "./dialogue.ts";
+import { supervise } from "./supervisor.ts";
+import { Tenant } from "./tenant.ts";
+import { superviseTerminal } from "./terminal.ts";
 import { loadToolkit, toolkits } from "./toolkits.ts";
 
-/** Past this, what a run left in the heap could slow the next test or count against it. */
-const HEAVY_RUN_KB = 48 * 1024;
-/** Garbage that is collected during a later run makes that run seem smaller, so no more than this is kept. */
-const MOST_GARBAGE_BYTES = 16 * MEBIBYTE;
 /** A worker that stays this large with no submission in it is replaced. Its languages may add to it. */
 const SPENT_MB = 192;
 const FREEING_MS = 100;
 
-const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+interface Running {
+  outcome: Promise<DialogueOutcome>;
+  stop(limit?: LimitName): void;
+}
 
-let kept: { program: Program; box: Box } | undefined;
-let running: Pick<Supervision, "stop"> | undefined;
+const tenants = new Map<"submission" | "interactor", Tenant>();
+let running: Pick<Running, "stop"> | undefined;
+let takeInput: ((order: InputOrder) => void) | undefined;
 let preparation: NodeJS.Timeout | undefined;
 
 function report(message: Report): void {
@@ -30,8 +32,8 @@ function report(message: Report): void {
 }
 
 function unload(): void {
-  if (kept) returnBox(kept.box);
-  kept = undefined;
+  for (const tenant of tenants.values()) tenant.leave();
+  tenants.clear();
 }
 
 function isOverweight(): boolean {
@@ -54,26 +56,38 @@ async function loadUnwatched(program: Program): Promise<Toolkit> {
   return toolkit;
 }
 
-async function load({ program, input }: RunOrder): Promise<{ program: Program; box: Box }> {
-  if (!program && kept?.box.memoryMb === input.limits.memoryMb) return kept;
-  const next = program ?? kept?.program;
-  if (!next) throw new Error("A run was ordered with no program loaded");
-  unload();
-  const toolkit = toolkits.get(engineFor(next)) ?? (await loadUnwatched(next));
-  return { program: next, box: takeBox(toolkit, input.limits.memoryMb) };
+async function tenantFor(role: "submission" | "interactor", program: Program | undefined): Promise<Tenant> {
+  if (program) {
+    tenants.get(role)?.leave();
+    tenants.set(
+      role,
+      new Tenant(toolkits.get(engineFor(program)) ?? (await loadUnwatched(program)), program),
+    );
+  }
+  const tenant = tenants.get(role);
+  if (!tenant) throw new Error(`A run was ordered with no ${role} loaded`);
+  return tenant;
 }
 
-/** The bytes are dropped before the run, which is then not charged for collecting them. */
-function inputOf(order: RunOrder, { language }: Box): RunInput {
-  const { input } = order;
-  const length = order.stdin?.length ?? 0;
-  const given =
-    language.freshState === "memory"
-      ? { stdin: "", encodedStdin: order.stdin ?? new TextEncoder().encode(input.stdin) }
-      : { stdin: order.stdin ? utf8.decode(order.stdin) : input.stdin };
-  order.stdin = undefined;
-  noteGarbage(length);
-  return { ...input, ...given };
+function forward(bytes: Uint8Array, side: Side = PROGRAM): void {
+  report({ type: "output", bytes, side });
+}
+
+function askForInput(patienceMs: number): Promise<InputOrder> {
+  report({ type: "waiting", patienceMs });
+  return new Promise((resolve) => {
+    takeInput = resolve;
+  });
+}
+
+async function start(order: RunOrder): Promise<Running> {
+  if (order.program) unload();
+  const submission = await tenantFor("submission", order.program);
+  if (order.isLive) return superviseTerminal(submission.prepare(order), forward, askForInput);
+  if (!order.interactor) return supervise(submission.prepare(order), { forward });
+  const { program, goesOnAfter } = order.interactor;
+  const interactor = (await tenantFor("interactor", program)).prepare(order.interactor);
+  return superviseDialogue(submission.prepare(order), { ...interactor, goesOnAfter }, forward);
 }
 
 async function run(order: RunOrder): Promise<void> {
@@ -81,34 +95,29 @@ async function run(order: RunOrder): Promise<void> {
   // Loading a language takes a moment, and a stop that comes meanwhile must not be lost.
   const earlyStops: (LimitName | undefined)[] = [];
   running = { stop: (limit) => earlyStops.push(limit) };
-  kept = await load(order);
-  const { program, box } = kept;
-  const input = inputOf(order, box);
-  const supervision = supervise(box, program, input, (bytes) => report({ type: "output", bytes }));
-  running = supervision;
-  for (const limit of earlyStops) supervision.stop(limit);
-  const { stuck, ...outcome } = await supervision.outcome;
-  running = undefined;
+  const started = await start(order);
+  running = started;
+  for (const limit of earlyStops) started.stop(limit);
+  const outcome = await started.outcome;
+  running = takeInput = undefined;
 
   const isEntry = order.input.entry !== undefined;
-  const isLittered =
-    box.language.freshState !== "memory" &&
-    box.addedBytes > Math.min(MOST_GARBAGE_BYTES, (box.memoryMb * MEBIBYTE) / 4);
-  const isHeavy = isLittered || outcome.usage.memoryKb > Math.min(HEAVY_RUN_KB, (box.memoryMb * 1024) / 2);
-  // Code in linear memory that was stopped halfway cannot be entered again, so a REPL loses its state.
-  const { status = "", exitedEarly } = outcome.ending ?? {};
-  const isSpoilt = box.language.freshState === "memory" && (exitedEarly || status.endsWith("_limit"));
   const hasGrown = !isEntry && isOverweight();
-  if (isEntry ? isSpoilt : isHeavy || hasGrown) box.dispose();
-  if (box.isDisposed) unload();
-  const spent = stuck || (hasGrown && (await staysOverweight()));
-  report({ type: "done", ...outcome, kept: order.keep && kept !== undefined, spent });
+  tenants.get("submission")?.review(order.input, outcome);
+  if (order.interactor && outcome.dialogue)
+    tenants.get("interactor")?.review(order.interactor.input, outcome.dialogue.interactor);
+  if (hasGrown) for (const { box } of tenants.values()) box?.dispose();
+  if (!tenants.get("submission")?.box) unload();
+  const spent = outcome.stuck || (hasGrown && (await staysOverweight()));
+  report({ type: "done", ...outcome, kept: order.keep && tenants.size > 0, spent });
   if (spent) return;
 
-  kept?.box.fillCodeCaches();
+  for (const { box } of tenants.values()) {
+    box?.fillCodeCaches();
+    // Now, while the parent is still judging this run.
+    if (order.keep && !isEntry) box?.refresh();
+  }
   if (!order.keep) prepareForNext();
-  // Now, while the parent is still judging this run.
-  else if (!isEntry) kept?.box.refresh();
 }
 
 /** Not at once: Linux tends to wake the parent on this same core, where the answer would wait behind this work. */
@@ -127,6 +136,7 @@ function fail(error: unknown): void {
 process.on("message", (order: Order) => {
   if (order.type === "run") run(order).catch(fail);
   else if (order.type === "stop") running?.stop(order.limit);
+  else if (order.type === "input") takeInput?.(order);
   else prepareForNext();
 });
 

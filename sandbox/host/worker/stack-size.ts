@@ -8,11 +8,23 @@ import { setFlagsFromString } from "node:v8";
 /** V8's default on 64-bit systems. */
 const USUAL_KB = 984;
 
+/** A program and its interactor may both need it at once. */
+const wanted = new Set<{ kilobytes: number }>();
+
 export async function withStackSize<Result>(megabytes: number, work: () => Promise<Result>): Promise<Result> {
-  setFlagsFromString(`--stack-size=${megabytes * 1024}`);
+  const wish = { kilobytes: megabytes * 1024 };
+  wanted.add(wish);
+  setFlag();
   try {
     return await work();
   } finally {
-    setFlagsFromString(`--stack-size=${USUAL_KB}`);
+    wanted.delete(wish);
+    setFlag();
   }
+}
+
+function setFlag(): void {
+  setFlagsFromString(
+    `--stack-size=${Math.max(USUAL_KB, ...wanted.values().map(({ kilobytes }) => kilobytes))}`,
+  );
 }

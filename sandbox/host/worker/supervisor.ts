@@ -1,12 +1,11 @@
 /** Watches one run from the worker's main thread: forwards its output, and ends it at a limit. */
 import { type Ending, failure, type LimitName, limitReached } from "../../ending.ts";
-import type { Program } from "../../languages/program.ts";
 import { MEBIBYTE } from "../../limits.ts";
-import type { RunInput, Usage } from "../../run.ts";
 import { CompileError } from "../../source.ts";
-import { overspent, type Spending } from "../budget.ts";
-import type { Box } from "./box.ts";
-import { drive } from "./drive.ts";
+import { overspent } from "../budget.ts";
+import type { Conclusion } from "../protocol.ts";
+import { drive, type Run } from "./drive.ts";
+import { type Account, openAccount } from "./spending.ts";
 
 const TICK_MS = 10;
 /** How long a guest may take to unwind after its run has ended, and then to stop once disposed of. */
@@ -14,40 +13,39 @@ const UNWIND_MS = 50;
 /** How much a process grows depends on the free memory that earlier runs left it, so only whole steps count. */
 const GROWTH_STEP_BYTES = 16 * MEBIBYTE;
 
-export interface Outcome {
-  /** Absent when the run was cancelled. */
-  ending: Ending | undefined;
-  usage: Usage;
-  /** The last of the output. */
-  bytes: Uint8Array;
+export interface Outcome extends Conclusion {
   /** The isolate's thread is in a builtin that cannot be interrupted. Only ending the process stops it. */
   stuck: boolean;
 }
 
 export interface Supervision {
+  /** Resolves as soon as the ending is known, which may be before the guest has stopped. */
+  ended: Promise<Ending | undefined>;
   outcome: Promise<Outcome>;
-  /** Without a limit, the run is cancelled. */
-  stop(limit?: LimitName): void;
+  /** Without a reason, the run is cancelled. */
+  stop(reason?: LimitName | Ending): void;
+  /** For while the guest waits for a person: forwards its output, and stops the watch and the wall clock. */
+  rest<Result>(wait: () => Promise<Result>): Promise<Result>;
 }
 
-export function supervise(
-  box: Box,
-  program: Program,
-  input: RunInput,
-  forward: (bytes: Uint8Array) => void,
-): Supervision {
-  const { limits } = input;
+export interface Oversight {
+  forward(bytes: Uint8Array): void;
+  account?: Account;
+}
+
+export function supervise(run: Run, { forward, account = openAccount() }: Oversight): Supervision {
+  const { box } = run;
+  const { limits } = run.input;
   const leftoverBytes = box.addedBytes;
-  const startedAt = performance.now();
-  const spending = startSpending();
-  const verdict = Promise.withResolvers<Omit<Outcome, "stuck">>();
+  let startedAt = performance.now();
+  const verdict = Promise.withResolvers<Conclusion>();
   let isOver = false;
   let peakBytes = 0;
 
   function end(ending: Ending | undefined, steps = box.channel.steps): void {
     if (isOver) return;
     isOver = true;
-    const cpuMs = spending.cpuMs();
+    const cpuMs = account.cpuMs();
     // The verdict must not depend on whether a tick happened to fall between the limit and the end.
     const isLate = ending !== undefined && cpuMs > limits.timeMs && !ending.status.endsWith("_limit");
     const usage = { steps, cpuMs: tidy(cpuMs), wallMs: tidy(performance.now() - startedAt), memoryKb: 0 };
@@ -58,9 +56,9 @@ export function supervise(
     });
   }
 
-  function stop(limit?: LimitName): void {
+  function stop(reason?: LimitName | Ending): void {
     if (isOver) return;
-    end(limit && limitReached(limit, limits));
+    end(typeof reason === "string" ? limitReached(reason, limits) : reason);
     box.dispose();
   }
 
@@ -69,13 +67,26 @@ export function supervise(
     if (bytes.length > 0 && !isOver) forward(bytes);
   }
 
-  const ticker = setInterval(() => {
+  function tick(): void {
     drain();
-    const spent = { cpuMs: spending.cpuMs(), residentBytes: spending.residentBytes() };
+    const spent = { cpuMs: account.cpuMs(), residentBytes: account.residentBytes() };
     peakBytes = Math.max(peakBytes, spent.residentBytes);
     const limit = overspent(spent, limits);
     if (limit) stop(limit);
-  }, TICK_MS);
+  }
+
+  async function rest<Result>(wait: () => Promise<Result>): Promise<Result> {
+    clearInterval(ticker);
+    // A program that waits more often than the ticker fires would never be checked.
+    tick();
+    const since = performance.now();
+    const result = await wait();
+    startedAt += performance.now() - since;
+    if (!isOver) ticker = setInterval(tick, TICK_MS);
+    return result;
+  }
+
+  let ticker = setInterval(tick, TICK_MS);
 
   box.channel.clear();
   box.listener = {
@@ -84,7 +95,7 @@ export function supervise(
     wrecked: (message) => end(limitReached(message.includes("memory") ? "memoryMb" : "timeMs", limits)),
   };
 
-  const driven = drive(box, program, input, () => isOver).then(
+  const driven = drive(run, () => isOver).then(
     () => verdict.reject(new Error("The runtime stopped without an ending")),
     (error: unknown) => {
       if (error instanceof CompileError) end(failure("compile_error", error.details));
@@ -110,20 +121,9 @@ export function supervise(
     return Math.max(growth, box.restingBytes + Math.max(0, box.addedBytes - leftoverBytes));
   }
 
-  return { outcome: conclude(), stop };
-}
-
-/** The process's CPU time, since isolated-vm's own reading is wall time for as long as a call lasts. */
-function startSpending(): Record<keyof Spending, () => number> {
-  const residentBefore = process.memoryUsage.rss();
-  const cpuBefore = process.cpuUsage();
-  return {
-    cpuMs() {
-      const { user, system } = process.cpuUsage(cpuBefore);
-      return (user + system) / 1000;
-    },
-    residentBytes: () => process.memoryUsage.rss() - residentBefore,
-  };
+  // A fault is reported through the outcome.
+  const ended = verdict.promise.then(({ ending }) => ending).catch(() => undefined);
+  return { ended, outcome: conclude(), stop, rest };
 }
 
 function settlesWithin(work: Promise<void>, milliseconds: number): Promise<boolean> {

@@ -28,7 +28,8 @@ async function warmUp(toolkit: Toolkit, program: Program): Promise<void> {
     seed: 0,
     limits: { ...DEFAULT_LIMITS, timeMs: MAXIMUM_LIMITS.timeMs },
   };
-  const { ending } = await supervise(box, program, input, () => {}).outcome;
+  const { ending } = await supervise({ box, program, input, data: { files: new Map() } }, { forward() {} })
+    .outcome;
   if (ending?.status !== "ok")
     throw new Error(`${program.language} failed its warm-up: ${ending?.error?.message}`);
   box.fillCodeCaches();

@@ -1,9 +1,11 @@
 /** The process that a run gives a WebAssembly program: its files, its streams, its clock and its limits. */
+import type { WrittenFile } from "../../ending.ts";
+import { lazily } from "../../guest/lazily.ts";
 import { STDERR, STDOUT, type Stream, writeBuffer } from "../../guest/output.ts";
 import { randomUint32 } from "../../guest/random.ts";
 import type { Job } from "../../guest/runtime.ts";
 import { encodeUtf8 } from "../../guest/utf8.ts";
-import { Descriptors, OpenFile } from "../system/descriptors.ts";
+import { Descriptors, OpenFile, type Pipe } from "../system/descriptors.ts";
 import { File, FileSystem, Folder } from "../system/file-system.ts";
 import type { LinearMemory } from "../system/memory.ts";
 import type { Process } from "../system/process.ts";
@@ -27,12 +29,36 @@ export function fileOf(content: string | Uint8Array): File {
   return new File(typeof content === "string" ? () => encodeUtf8(content) : content);
 }
 
+/** A file, as on a judge, so that a program can ask for its size. */
+function givenInput(job: Job): File {
+  return Object.assign(new File(() => job.encodedStdin ?? new Uint8Array()), { isReadOnly: true });
+}
+
+function arrivingInput(): Pipe {
+  const { receive } = lazily(import("../../guest/conversation.ts"));
+  let unread: Uint8Array = new Uint8Array();
+  return {
+    read(most) {
+      if (unread.length === 0) unread = receive();
+      const bytes = unread.subarray(0, most);
+      unread = unread.subarray(bytes.length);
+      return bytes;
+    },
+  };
+}
+
+export function filesIn({ files }: Process, folder: string): WrittenFile[] {
+  const { entry } = files.locate(`${FOLDER}/${folder}`);
+  return [...(entry instanceof Folder ? entry : [])].flatMap(([name, file]): WrittenFile[] =>
+    file instanceof File ? [[name, file.bytes]] : [],
+  );
+}
+
 export function startProcess(job: Job, { memory, fuel, bound, stepNs, exit }: Machine): Process {
-  // A file, as on a judge, so that a program can ask for its size.
-  const stdin = new File(() => job.encodedStdin ?? new Uint8Array());
-  stdin.isReadOnly = true;
   const descriptors = new Descriptors();
-  descriptors.add(new OpenFile(stdin, { reads: true, writes: false }));
+  descriptors.add(
+    new OpenFile(job.arrival ? arrivingInput() : givenInput(job), { reads: true, writes: false }),
+  );
   for (const stream of [STDOUT, STDERR] as Stream[])
     descriptors.add(
       new OpenFile(
@@ -45,12 +71,13 @@ export function startProcess(job: Job, { memory, fuel, bound, stepNs, exit }: Ma
   for (const folder of [FOLDER, "/tmp"]) files.mount(folder, new Folder());
   files.workingFolder = FOLDER;
   for (const [name, content] of job.files) files.mount(`./${name}`, fileOf(content));
+  if (job.collect) files.mount(job.collect, new Folder());
 
   return {
     memory,
     files,
     descriptors,
-    clock: startClock(fuel, stepNs),
+    clock: startClock(fuel, stepNs, job.arrival === "terminal"),
     args: [job.fileName, ...job.args],
     environment: [],
     randomWord: randomUint32,

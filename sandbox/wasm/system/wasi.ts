@@ -46,6 +46,8 @@ function read(
 ): void {
   const file = process.descriptors.get(descriptor);
   forBuffers(process, [list, count, total], (buffer, done) => {
+    // A pipe might wait for more, though the program has enough to go on with.
+    if (done > 0 && file.isPipe) return 0;
     const bytes = file.read(buffer.length, at === undefined ? at : at + done);
     buffer.set(bytes);
     return bytes.length;

@@ -39,5 +39,6 @@ export default defineRuntime({
   start,
   explain,
   locate,
+  filesIn: (folder) => machine?.filesIn(folder) ?? [],
   meter: { stepsUsed: () => machine?.fuel.stepsUsed ?? 0, stop: () => machine?.fuel.stop() },
 });

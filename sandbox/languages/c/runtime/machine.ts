@@ -1,5 +1,5 @@
 /** One run of a program: its instance, its process, and the ways in which it can end. */
-import { type Ending, failure, NOWHERE } from "../../../ending.ts";
+import { type Ending, failure, NOWHERE, type WrittenFile } from "../../../ending.ts";
 import { outputBytesLeft, STDOUT, writeBuffer } from "../../../guest/output.ts";
 import type { Job } from "../../../guest/runtime.ts";
 import { exceed, halt, state } from "../../../guest/state.ts";
@@ -8,7 +8,7 @@ import { type Location, type RunError, TEST_FILE } from "../../../run.ts";
 import { exitEnding } from "../../../wasm/runtime/endings.ts";
 import { Fuel, METER_IMPORTS } from "../../../wasm/runtime/fuel.ts";
 import { MemoryBound } from "../../../wasm/runtime/memory-bound.ts";
-import { startProcess } from "../../../wasm/runtime/process.ts";
+import { filesIn, startProcess } from "../../../wasm/runtime/process.ts";
 import { LinearMemory } from "../../../wasm/system/memory.ts";
 import type { Process } from "../../../wasm/system/process.ts";
 import { openRoot } from "../../../wasm/system/wasi-files.ts";
@@ -22,6 +22,9 @@ const THROW_STEPS = 1_000;
 /** Calls get a little more than the memory limit, since their frames are overestimated. */
 const CALL_ROOM_SHARE = 1.25;
 
+/** The C library keeps this much of any buffer for `ungetc`, so none is left for output. */
+const UNBUFFERED = 8;
+
 interface Exports {
   memory: WebAssembly.Memory;
   __stack_pointer: WebAssembly.Global;
@@ -29,6 +32,7 @@ interface Exports {
   [STATIC_START]: WebAssembly.Global;
   _start(): void;
   unwrittenOutput(): number;
+  outputBufferSize(): number;
   terminate?(): void;
 }
 
@@ -43,11 +47,13 @@ export class Machine {
   readonly #outputPointers: number;
   #heapEnd: number;
   #lastThrow: Error | undefined;
-  #hasSavedOutput = false;
+  #maySaveOutput: boolean;
 
   constructor(module: WebAssembly.Module, job: Job, hasTest: boolean) {
     this.#module = module;
     this.#hasTest = hasTest;
+    // An interactor must not judge words that a real one would never have heard.
+    this.#maySaveOutput = job.arrival !== "pipe";
     const instance = new WebAssembly.Instance(module, {
       ...wasiImports(module, () => this.#process),
       ...METER_IMPORTS,
@@ -55,8 +61,10 @@ export class Machine {
     });
     this.#exports = instance.exports as unknown as Exports;
     this.#outputPointers = this.#exports.unwrittenOutput();
-    this.fuel = new Fuel(instance);
     this.#memory = new LinearMemory(this.#exports.memory);
+    // A person should see each prompt and each line at once.
+    if (job.arrival === "terminal") this.#memory.setWord(this.#exports.outputBufferSize(), UNBUFFERED);
+    this.fuel = new Fuel(instance);
     this.#heapEnd = this.#memory.bytes.length;
     this.#bound = new MemoryBound(this.#memory, this.#exports[STATIC_START].value, () => this.#heapEnd);
     const exit = (code: number): never => halt(this.#exitEnding(code, this.locate(new Error())));
@@ -98,10 +106,14 @@ export class Machine {
     return locateIn(this.#module, error);
   }
 
+  filesIn(folder: string): WrittenFile[] {
+    return filesIn(this.#process, folder);
+  }
+
   /** Writes what the program has printed and not yet flushed, which a real crash would lose. */
   saveOutput(): void {
-    if (this.#hasSavedOutput) return;
-    this.#hasSavedOutput = true;
+    if (!this.#maySaveOutput) return;
+    this.#maySaveOutput = false;
     const [end, start] = [0, 4].map((offset) => this.#memory.word(this.#outputPointers + offset));
     if (!start || !this.#printsToStdout()) return;
     writeBuffer(STDOUT, this.#memory.bytes.subarray(start, end).subarray(0, outputBytesLeft()));

@@ -2,6 +2,7 @@
 import { lazily } from "../../../guest/lazily.ts";
 import { STDOUT, writeText } from "../../../guest/output.ts";
 import type { Job } from "../../../guest/runtime.ts";
+import type { ArrivedLines } from "./arrived-lines.ts";
 import { toText } from "./notation.ts";
 import { counted, excerpt, PhaseError } from "./phase-error.ts";
 import { admit, chargeText } from "./text.ts";
@@ -18,11 +19,14 @@ Builtins: + - * / mod pow abs eq not_eq and or not min max sum sort rev len last
 const LINE_END = /\r\n?|\n/g;
 
 let job: Job;
+/** What has arrived so far, in a run whose input does arrive. */
+let arrived: ArrivedLines | undefined;
 let position = 0;
 let linesRead = 0;
 
 export function connect(nextJob: Job): void {
   job = nextJob;
+  arrived = job.arrival && new (lazily(import("./arrived-lines.ts")).ArrivedLines)();
   position = 0;
   linesRead = 0;
 }
@@ -44,22 +48,28 @@ export function help(): null {
 }
 
 export function input(): string {
-  const { stdin } = job;
-  if (position === 0 && stdin.startsWith("\uFEFF")) position = 1;
-  if (position >= stdin.length) {
+  const line = arrived ? arrived.next() : nextGivenLine();
+  if (line === undefined) {
     throw new PhaseError(
       "EOFError",
       `input found no more to read after ${counted(linesRead, "line")}.`,
       "Give the program one line of stdin for each input.",
     );
   }
+  linesRead++;
+  chargeText(line.length);
+  return admit(line);
+}
+
+function nextGivenLine(): string | undefined {
+  const { stdin } = job;
+  if (position === 0 && stdin.startsWith("\uFEFF")) position = 1;
+  if (position >= stdin.length) return undefined;
   LINE_END.lastIndex = position;
   const lineEnd = LINE_END.exec(stdin);
   const line = stdin.slice(position, lineEnd?.index);
   position = lineEnd ? LINE_END.lastIndex : stdin.length;
-  linesRead++;
-  chargeText(line.length);
-  return admit(line);
+  return line;
 }
 
 export function load(name: Value): string {

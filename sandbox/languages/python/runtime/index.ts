@@ -124,5 +124,6 @@ export default defineRuntime<Source>({
   start,
   explain,
   locate,
+  filesIn: (folder) => machine.filesIn(folder),
   meter: { stepsUsed: () => machine.fuel.stepsUsed, stop: () => machine.fuel.stop() },
 });

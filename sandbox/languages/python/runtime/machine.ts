@@ -1,4 +1,5 @@
 /** An interpreter that serves one run after another, and the process that it has for the run in progress. */
+import type { WrittenFile } from "../../../ending.ts";
 import { host } from "../../../guest/host.ts";
 import { writePrompt } from "../../../guest/output.ts";
 import type { Job } from "../../../guest/runtime.ts";
@@ -6,7 +7,7 @@ import { exceed } from "../../../guest/state.ts";
 import { MEBIBYTE } from "../../../limits.ts";
 import { Fuel, METER_IMPORTS } from "../../../wasm/runtime/fuel.ts";
 import { MemoryBound } from "../../../wasm/runtime/memory-bound.ts";
-import { fileOf, startProcess } from "../../../wasm/runtime/process.ts";
+import { fileOf, filesIn, startProcess } from "../../../wasm/runtime/process.ts";
 import { BYTES_PER_STEP, type Process } from "../../../wasm/system/process.ts";
 import { ASSETS, HEAP_START, LIBRARY_FOLDER } from "../layout.ts";
 import { type Driver, restoreImage } from "./image.ts";
@@ -67,6 +68,10 @@ export class Machine {
     library.isReadOnly = true;
     this.#process.files.mount(`${LIBRARY_FOLDER}/${ASSETS.library}`, library);
     this.#process.files.mount(job.fileName, fileOf(code));
+  }
+
+  filesIn(folder: string): WrittenFile[] {
+    return this.#process ? filesIn(this.#process, folder) : [];
   }
 
   /** Calls one of the driver's functions, on a deep stack and with threads able to take turns. */

@@ -13,10 +13,11 @@ using namespace phasebox;
 namespace {
 
 char input_buffer[1 << 16], output_buffer[1 << 16];
+unsigned output_buffer_size = sizeof output_buffer;
 
 [[gnu::constructor(10)]] void start_process() {
   setvbuf(stdin, input_buffer, _IOFBF, sizeof input_buffer);
-  setvbuf(stdout, output_buffer, _IOFBF, sizeof output_buffer);
+  setvbuf(stdout, output_buffer, _IOFBF, output_buffer_size);
 }
 
 unsigned checked_size(u64 count, u64 size = 1) {
@@ -44,6 +45,9 @@ extern const char* __wasilibc_cwd;
 
 // So that what a program printed before it crashed or met a limit is not lost. The result is a pair of pointers.
 EXPORTED("unwrittenOutput") unsigned char** __phasebox_unwritten_output() { return &stdout->write_position; }
+
+// The runtime may lower it before the program starts.
+EXPORTED("outputBufferSize") unsigned* __phasebox_output_buffer_size() { return &output_buffer_size; }
 
 // Having the meter's import already saves the builder from renumbering every function.
 __attribute__((import_module("meter"), import_name("exhausted"))) void __phasebox_exhausted();

@@ -1,0 +1,153 @@
+/**
+ * Input that arrives during the run: the guest's end of a link. No method is called on the shared arrays, since a
+ * JavaScript program could replace it and so get hold of them.
+ */
+import { explained, failure } from "../ending.ts";
+import {
+  type Arrival,
+  CELL,
+  FOR_EVER,
+  INBOX_CAPACITY,
+  LOG_CAPACITY,
+  openLink,
+  opposite,
+  PROGRAM,
+  type Side,
+  SPEAKER,
+} from "../link.ts";
+import { DEADLOCK } from "../run.ts";
+import { min } from "./originals.ts";
+import { passOutputTo } from "./output.ts";
+import { channel, HALTED, halt, state } from "./state.ts";
+
+const { load, notify, store, wait } = Atomics;
+const { now } = Date;
+const { ceil, max } = Math;
+const Bytes = Uint8Array;
+
+/** While both sides wait and one of them has a timer, this is how often they look again. */
+const NAP_MS = 2;
+const LONGEST_PATIENCE_MS = 2 ** 31 - 1;
+
+interface Piece {
+  bytes: Uint8Array;
+  next: Piece | undefined;
+}
+
+let cells: Int32Array;
+let inbox: Uint8Array;
+let outbox: Uint8Array;
+let log: Uint8Array;
+let own: Side;
+let other: Side;
+let isTerminal = false;
+/** What has been taken from the inbox and not yet read. A writer therefore never waits for a slow reader. */
+let first: Piece | undefined;
+let last: Piece | undefined;
+/** Where this side's latest words in the log end. */
+let loggedUntil = -1;
+let waitedMs = 0;
+
+/** Returns once it is this side's turn. */
+export function join(arrival: Arrival, memory: SharedArrayBuffer, side: Side): void {
+  const link = openLink(memory);
+  ({ cells, log } = link);
+  own = side;
+  other = opposite(side);
+  inbox = link.inboxes[own];
+  outbox = link.inboxes[other];
+  isTerminal = arrival === "terminal";
+  first = last = undefined;
+  loggedUntil = -1;
+  waitedMs = 0;
+  if (!isTerminal) passOutputTo(send);
+  awaitTurn();
+}
+
+/** Gives the next bytes, none at the end of the input, or nothing if `patienceMs` passes first. */
+export function receive(): Uint8Array;
+export function receive(patienceMs: number): Uint8Array | undefined;
+export function receive(patienceMs = Number.POSITIVE_INFINITY): Uint8Array | undefined {
+  if (state.halted) throw HALTED;
+  const hasDeadline = patienceMs <= LONGEST_PATIENCE_MS;
+  const deadline = hasDeadline ? now() + patienceMs : 0;
+  for (let hasAsked = false; !first; hasAsked = true) {
+    if (load(cells, CELL.hasEnded + other)) {
+      cells[CELL.hasMetEnd + own] = 1;
+      return new Bytes(0);
+    }
+    if (hasDeadline && hasAsked) {
+      if (now() >= deadline) return undefined;
+      sleep(min(NAP_MS, deadline - now()));
+    }
+    if (!hasDeadline && isDeadlocked()) reportDeadlock();
+    cells[CELL.patience + own] = hasDeadline ? max(0, ceil(deadline - now())) : FOR_EVER;
+    passTurn();
+    cells[CELL.patience + own] = 0;
+  }
+  const { bytes, next } = first;
+  first = next;
+  return bytes;
+}
+
+/** Holds up the whole isolate. */
+export function sleep(milliseconds: number): void {
+  wait(cells, CELL.turn, own, milliseconds);
+}
+
+/** How long the run has waited for a person. */
+export function timeWaitedMs(): number {
+  return waitedMs;
+}
+
+/** Only the program looks. An interactor that waits passes the turn back, and the program then finds it so. */
+function isDeadlocked(): boolean {
+  return own === PROGRAM && cells[CELL.patience + other] === FOR_EVER && cells[CELL.unread + other] === 0;
+}
+
+function reportDeadlock(): never {
+  const cause = "The program waits for input, while the interactor waits for the program.";
+  const hint = "End each message with a newline, and flush the output before you read the answer.";
+  halt(failure("time_limit", explained(DEADLOCK, cause, hint, state.locate())));
+}
+
+function send(bytes: Uint8Array, start: number, end: number): void {
+  note(bytes, start, end);
+  for (let index = start; index < end && !load(cells, CELL.hasEnded + other); ) {
+    let length = cells[CELL.unread + other] as number;
+    while (index < end && length < INBOX_CAPACITY) outbox[length++] = bytes[index++] as number;
+    store(cells, CELL.unread + other, length);
+    if (index < end) passTurn();
+  }
+}
+
+function note(bytes: Uint8Array, start: number, end: number): void {
+  let length = cells[CELL.logLength] as number;
+  if (length === LOG_CAPACITY) return;
+  if (length !== loggedUntil) log[length++] = SPEAKER + own;
+  for (let index = start; index < end && length < LOG_CAPACITY; index++)
+    log[length++] = bytes[index] as number;
+  cells[CELL.logLength] = loggedUntil = length;
+}
+
+function passTurn(): void {
+  channel.steps[0] = state.readMeter();
+  const since = isTerminal ? now() : 0;
+  store(cells, CELL.turn, other);
+  notify(cells, CELL.turn);
+  awaitTurn();
+  if (isTerminal) waitedMs += now() - since;
+}
+
+function awaitTurn(): void {
+  // The worker marks an end before it moves the turn, so this cannot miss both.
+  while (load(cells, CELL.turn) !== own && !load(cells, CELL.hasEnded + other)) wait(cells, CELL.turn, other);
+  const length = load(cells, CELL.unread + own);
+  if (length === 0) return;
+  const piece: Piece = { bytes: new Bytes(length), next: undefined };
+  for (let index = 0; index < length; index++) piece.bytes[index] = inbox[index] as number;
+  cells[CELL.unread + own] = 0;
+  if (first && last) last.next = piece;
+  else first = piece;
+  last = piece;
+}

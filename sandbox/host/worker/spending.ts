@@ -1,0 +1,47 @@
+/** What a run has used, by the readings of its process. isolated-vm's own is wall time for as long as a call lasts. */
+
+export interface Account {
+  cpuMs(): number;
+  residentBytes(): number;
+}
+
+export function openAccount(): Account {
+  const residentBefore = process.memoryUsage.rss();
+  const cpuBefore = process.cpuUsage();
+  return {
+    cpuMs() {
+      const { user, system } = process.cpuUsage(cpuBefore);
+      return (user + system) / 1000;
+    },
+    residentBytes: () => process.memoryUsage.rss() - residentBefore,
+  };
+}
+
+/** Divides the process between runs that take turns. Each reading charges the time since the last to whoever runs. */
+export class JointAccount<Party> {
+  readonly #whole = openAccount();
+  readonly #running: () => Party;
+  readonly #cpuMs = new Map<Party, number>();
+  #dividedMs = 0;
+
+  constructor(running: () => Party) {
+    this.#running = running;
+  }
+
+  charge(party: Party): void {
+    const totalMs = this.#whole.cpuMs();
+    this.#cpuMs.set(party, (this.#cpuMs.get(party) ?? 0) + totalMs - this.#dividedMs);
+    this.#dividedMs = totalMs;
+  }
+
+  /** Memory cannot be divided in that way, so a party answers only for growth beyond what the others may have. */
+  of(party: Party, othersBytes: number): Account {
+    return {
+      cpuMs: () => {
+        this.charge(this.#running());
+        return this.#cpuMs.get(party) ?? 0;
+      },
+      residentBytes: () => (this.#running() === party ? this.#whole.residentBytes() - othersBytes : 0),
+    };
+  }
+}
