@@ -7,6 +7,8 @@ import type { App } from "./app-type.ts";
 import { gradeRoutes } from "./grade.ts";
 import { jobRoutes } from "./jobs.ts";
 import { judge0Routes } from "./judge0/index.ts";
+import { liveRunRoute } from "./live/run.ts";
+import { isWebSocketRequest, useWebSockets } from "./live/sockets.ts";
 import { metricsRoutes } from "./metrics.ts";
 import { openApiRoutes } from "./openapi.ts";
 import { pistonRoutes } from "./piston/index.ts";
@@ -30,6 +32,7 @@ export async function buildApp(service: Service): Promise<App> {
   const app: App = fastify({
     loggerInstance: service.log as App["log"],
     logController: new LogController({ disableRequestLogging: true }),
+    http: { shouldUpgradeCallback: isWebSocketRequest },
     genReqId: requestId,
     bodyLimit: INPUT_LIMITS.bodyBytes,
     requestTimeout: RECEIVE_TIMEOUT_MS,
@@ -40,6 +43,7 @@ export async function buildApp(service: Service): Promise<App> {
   });
 
   await openThreadPool();
+  await useWebSockets(app);
   useZod(app);
   useBodyParsers(app);
   useErrorAnswers(app);
@@ -51,6 +55,7 @@ export async function buildApp(service: Service): Promise<App> {
   metricsRoutes(app, service);
   probeRoutes(app, service);
   runRoutes(app, service);
+  liveRunRoute(app, service);
   gradeRoutes(app, service);
   problemRoutes(app, service);
   testDataRoutes(app, service);

@@ -6,6 +6,7 @@ import { COMPILER_IDLE_MS } from "../sandbox/host/sandbox.ts";
 import { DEFAULT_LIMITS, type Limits, MAXIMUM_LIMITS, MEBIBYTE, MINIMUM_LIMITS } from "../sandbox/limits.ts";
 import { type AccessSettings, readAccessSettings } from "./access/settings.ts";
 import { type JobSettings, readJobSettings } from "./jobs/settings.ts";
+import type { LiveSettings } from "./live/seats.ts";
 import type { LimitPolicy } from "./schemas/limits.ts";
 import { choiceOf, type Environment, readSetting, SettingError, wholeNumber } from "./settings.ts";
 
@@ -29,6 +30,7 @@ export interface Config {
   maxGradingMs: number;
   /** An absolute path. */
   dataDirectory: string;
+  live: LiveSettings;
   jobs: JobSettings;
   access: AccessSettings;
 }
@@ -67,6 +69,11 @@ export function readConfig(environment: Environment): Config {
     limits: readLimitPolicy(environment),
     maxGradingMs: 1_000 * read("PHASEBOX_MAX_GRADING_SECONDS", wholeNumber(1).default(1_800)),
     dataDirectory: resolve(read("PHASEBOX_DATA_DIR", z.string().default(".phasebox"))),
+    live: {
+      runs: read("PHASEBOX_LIVE_RUNS", wholeNumber(0).default(32)),
+      runsPerKey: read("PHASEBOX_LIVE_RUNS_PER_KEY", wholeNumber(1).default(16)),
+      idleMs: 1_000 * read("PHASEBOX_LIVE_IDLE_SECONDS", wholeNumber(1, 86_400).default(300)),
+    },
     jobs: readJobSettings(environment),
     access: readAccessSettings(environment),
   };

@@ -1,7 +1,9 @@
 /** From a checked request to a run in the sandbox. */
 import { randomInt } from "node:crypto";
+import type { Terminal } from "../sandbox/host/live-run.ts";
 import type { Sandbox } from "../sandbox/host/sandbox.ts";
 import type { SessionOptions } from "../sandbox/host/session.ts";
+import type { Program } from "../sandbox/languages/program.ts";
 import type { RunInput, RunResult } from "../sandbox/run.ts";
 import { withOutput } from "./bulk/output.ts";
 import { type LimitPolicy, resolveLimits } from "./schemas/limits.ts";
@@ -35,12 +37,26 @@ export function runDeferringOutput(
   request: Request,
   options?: SessionOptions,
 ): Promise<RunResult> {
+  const { program, input } = partsOf(runner, request);
+  return runner.sandbox.run(program, input, options);
+}
+
+/** Its input comes from the terminal. As well as going there, a long output is left in the result's `transcript`. */
+export function runLive(
+  runner: Runner,
+  request: Omit<Request, "stdin">,
+  terminal: Terminal,
+  options?: SessionOptions,
+): Promise<RunResult> {
+  const { program, input } = partsOf(runner, { ...request, stdin: "" });
+  return runner.sandbox.open(program, options).runLive(input, terminal);
+}
+
+function partsOf(runner: Runner, request: Request): { program: Program; input: RunInput } {
   const { language, code, fileName, files, repl, compilerOptions, runtimeChecks, ...rest } = request;
   const { seed = drawSeed(), limits, ...input } = rest;
-  const program = { language, code, fileName, files, repl, compilerOptions, runtimeChecks };
-  return runner.sandbox.run(
-    program,
-    { ...input, seed, limits: resolveLimits(limits, runner.limits, language), deferOutput: true },
-    options,
-  );
+  return {
+    program: { language, code, fileName, files, repl, compilerOptions, runtimeChecks },
+    input: { ...input, seed, limits: resolveLimits(limits, runner.limits, language), deferOutput: true },
+  };
 }

@@ -9,6 +9,7 @@ import type { Config } from "./config.ts";
 import { startBackground } from "./jobs/background.ts";
 import { Jobs } from "./jobs/jobs.ts";
 import type { JobEvents } from "./jobs/workplace.ts";
+import { LiveSeats } from "./live/seats.ts";
 import type { ProblemStore } from "./problems/store.ts";
 import type { Runner } from "./running.ts";
 import { openStorage } from "./storage/storage.ts";
@@ -20,6 +21,7 @@ export interface Service extends Runner {
   problems: ProblemStore;
   jobs: Jobs;
   jobEvents: JobEvents;
+  liveSeats: LiveSeats;
   callbackSecrets: Secrets;
   /** What the kernel wall around the workers lacks on this machine. */
   wallGaps: string[];
@@ -70,6 +72,7 @@ export async function startService(config: Config, logDestination?: DestinationS
     problems,
     jobs: new Jobs(store, problems, settings),
     jobEvents: events,
+    liveSeats: new LiveSeats(config.live),
     callbackSecrets: secrets,
     wallGaps,
     redis,

@@ -1,19 +1,21 @@
 import { basename, dirname } from "node:path";
+import { buffer } from "node:stream/consumers";
 import { LANGUAGE_IDS, languageOfFile } from "../../sandbox/languages/index.ts";
-import type { Program } from "../../sandbox/languages/program.ts";
 import { type RunResult, STDIN_WANTED } from "../../sandbox/run.ts";
+import { withOutput } from "../../src/bulk/output.ts";
 import { fileNameFor } from "../../src/compatibility/file-names.ts";
 import { errorReport } from "../../src/error-text.ts";
+import { Keyboard } from "../../src/live/keyboard.ts";
 import { Refusal } from "../../src/refusal.ts";
-import { drawSeed, type Runner, runRequest } from "../../src/running.ts";
-import { languageSchema } from "../../src/schemas/fields.ts";
+import { drawSeed, type Runner, runLive, runRequest } from "../../src/running.ts";
+import { languageSchema, stdinSchema } from "../../src/schemas/fields.ts";
 import { check } from "../../src/schemas/issues.ts";
-import { type RunRequest, runRequestSchema } from "../../src/schemas/run.ts";
+import { type CheckedRunRequest, runRequestSchema } from "../../src/schemas/run.ts";
+import { decodeText } from "../../src/text-decoding.ts";
 import { wellFormedJson } from "../../src/well-formed-json.ts";
 import { readFiles, readSource, withLocalRunner } from "../local.ts";
 import { limitsOf, type RemoteOptions, type RunOptions } from "../options.ts";
 import { connect } from "../remote.ts";
-import { StandardInput } from "../standard-input.ts";
 
 interface Options extends RunOptions, RemoteOptions {
   print?: boolean;
@@ -46,50 +48,57 @@ export async function run(path: string, args: string[], options: Options): Promi
     runtimeChecks: options.runtimeChecks,
   };
 
-  let shown = 0;
-  const showOutput = ({ stdout }: RunResult): void => {
-    if (!options.json) process.stdout.write(stdout.slice(shown));
-    shown = stdout.length;
-  };
   const client = await connect(options);
+  const isLive = !client && process.stdin.isTTY;
   const result = client
-    ? await client.run({
-        ...request,
-        stdin: process.stdin.isTTY ? "" : await new StandardInput({ byLine: false }).readMore(),
-      })
-    : await withLocalRunner((runner) => runFeeding(runner, request, showOutput), 1);
+    ? await client.run({ ...request, stdin: process.stdin.isTTY ? "" : await readStandardInput() })
+    : await withLocalRunner((runner) => {
+        const checked = check(runRequestSchema(runner.limits), request, "the run");
+        return isLive ? runAtTerminal(runner, checked, options.json) : runWithPipe(runner, checked);
+      }, 1);
 
-  showOutput(result);
   process.exitCode = result.exitCode;
   if (options.json) {
     console.log(wellFormedJson(result, 2));
     return;
   }
-  if (result.status !== "compile_error") process.stderr.write(result.compileOutput ?? "");
-  process.stderr.write(result.stderr + errorReport(result, request, path));
+  if (!isLive) {
+    process.stdout.write(result.stdout);
+    if (result.status !== "compile_error") process.stderr.write(result.compileOutput ?? "");
+    process.stderr.write(result.stderr);
+  }
+  process.stderr.write(errorReport(result, request, path));
   for (const warning of result.warnings ?? []) console.error(`warning: ${warning}`);
   if (options.print && result.returnText !== null) console.log(result.returnText);
 }
 
+/** With `--json`, stdout is kept for the result, and the dialogue shows on stderr. */
+async function runAtTerminal(runner: Runner, request: CheckedRunRequest, isJson = false): Promise<RunResult> {
+  // The terminal is read only while the program waits, so what is typed ahead is left for the shell.
+  const keyboard = new Keyboard({ onWaiting: () => process.stdin.resume() });
+  process.stdin.pause().on("end", () => keyboard.end());
+  process.stdin.on("data", (line: Buffer) => {
+    process.stdin.pause();
+    keyboard.type(line);
+  });
+  const result = await runLive(runner, request, {
+    begin: (compileOutput = "") => process.stderr.write(compileOutput),
+    write: (stream, text) => process[isJson ? "stderr" : stream].write(text),
+    read: keyboard.read,
+  }).finally(() => process.stdin.destroy());
+  return withOutput(result);
+}
+
 /**
- * A run takes all its input at the start, yet a program that reads nothing should not wait for any, and a
- * person should see a prompt before typing. Runs repeat exactly, so it is run again each time it wants more.
+ * Input from a pipe is given all at once, so that the steps are those of any other run. Yet a program that reads
+ * nothing should not wait for the pipe to close. Runs repeat exactly, so one that turns to its input is made again.
  */
-async function runFeeding(
-  runner: Runner,
-  request: RunRequest & Program,
-  showOutput: (result: RunResult) => void,
-): Promise<RunResult> {
-  const schema = runRequestSchema(runner.limits);
-  let result = await runRequest(runner, { ...check(schema, request, "the run"), withholdStdin: true });
-  // Only Phase says when it has run out of lines. Other languages get all of their input at once.
-  const input = new StandardInput({ byLine: request.language.startsWith("phase") });
-  while (result.error?.type === STDIN_WANTED || (result.error?.type === "EOFError" && !input.hasEnded)) {
-    if (process.stdin.isTTY) showOutput(result);
-    result = await runRequest(
-      runner,
-      check(schema, { ...request, stdin: await input.readMore() }, "the run"),
-    );
-  }
-  return result;
+async function runWithPipe(runner: Runner, request: CheckedRunRequest): Promise<RunResult> {
+  const result = await runRequest(runner, { ...request, withholdStdin: true });
+  if (result.error?.type !== STDIN_WANTED) return result;
+  return runRequest(runner, { ...request, stdin: check(stdinSchema, await readStandardInput(), "stdin") });
+}
+
+async function readStandardInput(): Promise<string> {
+  return decodeText(await buffer(process.stdin));
 }

@@ -11,6 +11,7 @@ import type { Service } from "../../src/service.ts";
 import type { App } from "../app-type.ts";
 import { CALLERS } from "../privileges.ts";
 import { termsOf } from "../share.ts";
+import { connectRoute } from "./connect.ts";
 import { usePistonDialect } from "./dialect.ts";
 
 const tags = ["Piston"];
@@ -19,12 +20,9 @@ const runtime = z.object({ language: z.string(), version: z.string() });
 
 export async function pistonRoutes(app: App, service: Service): Promise<void> {
   const runSchema = runRequestSchema(service.limits);
-  const executionSchema = z
-    .looseObject({})
-
-    .meta({
-      examples: [{ language: "javascript", version: "*", files: [{ content: "console.log(1 + 2)" }] }],
-    });
+  const executionSchema = z.looseObject({}).meta({
+    examples: [{ language: "javascript", version: "*", files: [{ content: "console.log(1 + 2)" }] }],
+  });
 
   async function routes(scope: App, { hide }: { hide: boolean }): Promise<void> {
     usePistonDialect(scope);
@@ -61,6 +59,8 @@ export async function pistonRoutes(app: App, service: Service): Promise<void> {
         return answerTo(execution, run, await runRequest(service, run, termsOf(reply)));
       },
     );
+
+    connectRoute(scope, service, hide);
 
     scope.get(
       "/packages",

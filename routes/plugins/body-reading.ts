@@ -69,6 +69,12 @@ export async function readBody(bytes: Buffer, reading: BodyReading, schema: unkn
   return body;
 }
 
+/** For JSON that does not come as a body. `schema` is from `bodySchema`. */
+export async function readChecked<Value>(bytes: Buffer, schema: z.ZodType<Value>): Promise<Value> {
+  const { value } = await readBody(bytes, { charset: "utf-8", defaults: {}, advice: "" }, schema);
+  return isChecked(value) ? (value as Value) : check(schema, value, "the request");
+}
+
 export function parseAndCheck(bytes: Uint8Array, reading: BodyReading, [name, policy]: Recipe): Body {
   const decoded = decode(asBuffer(bytes), reading.charset);
   refuseTooManyTests(decoded.text, TESTS_AT[name]);

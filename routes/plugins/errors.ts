@@ -31,23 +31,25 @@ function refusalOf(error: Error & Partial<FastifyError>): Refusal | undefined {
   return undefined;
 }
 
-/** Sets the status and headers, and logs a fault of ours. The body is the caller's, as each API has its own. */
+/** What to tell the client. A fault of ours is logged, and its details stay there. */
+export function failureOf(error: Error, request: FastifyRequest): ErrorBody["error"] {
+  const refusal = refusalOf(error);
+  if (refusal) return { code: refusal.code, message: refusal.message, issues: refusal.issues };
+  request.log.error({ err: error }, "request failed");
+  const message = `Phasebox failed, through no fault of the program. The log has the details under ${request.id}.`;
+  return { code: "internal_error", message };
+}
+
+/** Also sets the status and headers. The body is the caller's, as each API has its own. */
 export function describeFailure(
   error: Error,
   request: FastifyRequest,
   reply: FastifyReply,
 ): ErrorBody["error"] {
-  const refusal = refusalOf(error);
-  if (!refusal) {
-    request.log.error({ err: error }, "request failed");
-    reply.code(500);
-    const message = `Phasebox failed, through no fault of the program. The log has the details under ${request.id}.`;
-    return { code: "internal_error", message };
-  }
-  const { code, message, issues } = refusal;
-  if (code === "unavailable") reply.header("retry-after", 1);
-  reply.code(HTTP_STATUSES[code]);
-  return { code, message, issues };
+  const failure = failureOf(error, request);
+  if (failure.code === "unavailable") reply.header("retry-after", 1);
+  reply.code(HTTP_STATUSES[failure.code as RefusalCode] ?? 500);
+  return failure;
 }
 
 export function sendError(error: Error, request: FastifyRequest, reply: FastifyReply): void {

@@ -45,6 +45,12 @@ export function admitKeyless(request: FastifyRequest, keyless: Caller, origins: 
   return headers["x-forwarded-for"] || headers.forwarded || headers["x-real-ip"] ? ANONYMOUS : keyless;
 }
 
+/** CORS does not apply to WebSockets, so their routes refuse for themselves what a browser would. */
+export function refuseForeignPage(request: FastifyRequest, origins: string[]): void {
+  const isAllowed = origins.includes("*") || origins.includes(request.headers.origin ?? "");
+  if (isFromOtherSite(request) && !isAllowed) throw FOREIGN_PAGE;
+}
+
 function isFromOtherSite(request: FastifyRequest): boolean {
   const { origin, "sec-fetch-site": site, "sec-fetch-mode": mode } = request.headers;
   // The browser's own word also holds behind a proxy that rewrites the Host header.

@@ -19,9 +19,14 @@ export interface PoolState {
   replaced: number;
 }
 
+export interface Lender {
+  acquire(submission: object): Promise<WorkerHandle>;
+  release(worker: WorkerHandle): void;
+}
+
 const RESPAWN_DELAY_MS = 500;
 
-export class Pool {
+export class Pool implements Lender {
   readonly #options: PoolOptions;
   readonly #workers = new Set<WorkerHandle>();
   /** With the timer that ends each, once it has been idle. */
@@ -29,6 +34,8 @@ export class Pool {
   /** Longest idle first, as that one has had time to warm its next isolate. */
   readonly #idle = new Set<WorkerHandle>();
   readonly #busy = new Set<WorkerHandle>();
+  /** Borrowed ones that may stay away for minutes. */
+  readonly #aside = new Set<WorkerHandle>();
   /** Those who wait for a worker that is starting. */
   readonly #borrowers: PromiseWithResolvers<WorkerHandle>[] = [];
   #replaced = 0;
@@ -49,7 +56,12 @@ export class Pool {
 
   get state(): PoolState {
     const workerIds = [...this.#idle, ...this.#busy].filter(({ alive }) => alive).map(({ pid }) => pid);
-    return { workerIds, busy: this.#busy.size, queued: this.#borrowers.length, replaced: this.#replaced };
+    return {
+      workerIds,
+      busy: this.#busy.size - this.#aside.size,
+      queued: this.#borrowers.length,
+      replaced: this.#replaced,
+    };
   }
 
   async acquire(submission: object): Promise<WorkerHandle> {
@@ -69,12 +81,18 @@ export class Pool {
 
   release(worker: WorkerHandle): void {
     this.#busy.delete(worker);
+    this.#aside.delete(worker);
     if (!worker.alive) return;
     const borrower = this.#borrowers.shift();
     (borrower ? this.#busy : this.#idle).add(worker);
     if (borrower) borrower.resolve(worker);
-    else if (this.#spares.has(worker))
-      this.#spares.set(worker, setTimeout(() => worker.kill(), this.#options.idleMs).unref());
+    else if (this.#spares.has(worker)) this.#retireLater(worker);
+  }
+
+  /** The borrower keeps the worker, and will leave it waiting. The next run should not have to wait for a new one. */
+  setAside(worker: WorkerHandle): void {
+    this.#aside.add(worker);
+    this.#meetDemand();
   }
 
   /** The workers that have kept an isolate for this submission. */
@@ -102,9 +120,20 @@ export class Pool {
     );
   }
 
+  /** A spare stays for as long as it stands in for a worker that is set aside. */
+  #retireLater(spare: WorkerHandle): void {
+    const retire = (): void => {
+      const spares = this.#spares.keys().filter(({ alive }) => alive);
+      if (spares.toArray().length > this.#aside.size) spare.kill();
+      else if (spare.alive) this.#retireLater(spare);
+    };
+    this.#spares.set(spare, setTimeout(retire, this.#options.idleMs).unref());
+  }
+
   #meetDemand(): void {
-    const wanted = this.#busy.size + this.#borrowers.length;
-    if (this.#borrowers.length === 0 || wanted <= this.#options.residents + this.#spares.size) return;
+    const borrowed = this.#borrowers.length > 0 ? this.#busy.size + this.#borrowers.length : 0;
+    const wanted = Math.max(borrowed, this.#aside.size > 0 ? this.#aside.size + 1 : 0);
+    if (this.#closed || wanted <= this.#options.residents + this.#spares.size) return;
     const worker = this.#spawn();
     this.#spares.set(worker, undefined);
     worker.ready.then(

@@ -32,11 +32,18 @@ export interface StopOrder {
   limit?: LimitName;
 }
 
-/** Answers `waiting`. It has no bytes if the program's patience has run out. */
-export interface InputOrder {
-  type: "input";
+/** It has no bytes if the program's patience has run out. */
+export interface Typed {
   bytes: Uint8Array;
-  isEnd: boolean;
+  /** No more will follow. */
+  isEnd?: boolean;
+  /** Stops the program instead. */
+  ending?: Ending;
+}
+
+/** Answers `waiting`. */
+export interface InputOrder extends Typed {
+  type: "input";
 }
 
 /** `unload` disposes of a kept isolate. */

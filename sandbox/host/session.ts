@@ -4,7 +4,8 @@ import { encodedLength } from "../files.ts";
 import type { Program } from "../languages/program.ts";
 import type { RunError, RunInput, RunResult } from "../run.ts";
 import { WorkerLostError } from "./errors.ts";
-import type { Reply, Task } from "./protocol.ts";
+import { LiveRun, type Terminal } from "./live-run.ts";
+import type { Reply, RunOrder, Task } from "./protocol.ts";
 import { notCompiled, withFailedInteractor } from "./replies.ts";
 import type { Claim, Terms } from "./scheduling/claim.ts";
 import type { Scheduler } from "./scheduling/scheduler.ts";
@@ -88,6 +89,15 @@ export class Session {
       const build = await partner.interactor.#buildFor(partner.input);
       if (!build?.error) return this.#runSurely(input, options, partner);
       return withFailedInteractor(input, withBuild(notCompiled(partner.input, build.error), build));
+    });
+  }
+
+  /** The program reads from the terminal as it goes. This is the session's last run. */
+  runLive(input: RunInput, terminal: Terminal): Promise<Reply> {
+    return this.#whenBuilt(input, async () => {
+      const order: RunOrder = { type: "run", ...(await this.#taskFor(input, {})), keep: false, isLive: true };
+      terminal.begin?.(this.build?.output);
+      return new LiveRun(this.#scheduler, order, this.#claimFor(input, true), terminal).run();
     });
   }
 

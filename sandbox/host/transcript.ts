@@ -1,4 +1,5 @@
 /** What a run wrote to its channel, split back into stdout and stderr. */
+import { StringDecoder } from "node:string_decoder";
 import { PROMPT, STDERR, STDOUT } from "../channel.ts";
 import type { RunInput, RunResult } from "../run.ts";
 
@@ -47,4 +48,29 @@ export function splitTranscript(
     ...(interleave && { output: only([STDOUT, PROMPT, STDERR]) }),
     ...(hasPrompts && { stdoutWithoutPrompts: only([STDOUT]) }),
   };
+}
+
+export type StreamName = "stdout" | "stderr";
+
+/** Reads a transcript piece by piece, and passes its text on in whole characters. */
+export class TranscriptReader {
+  readonly #pass: (stream: StreamName, text: string) => void;
+  readonly #decoders = { stdout: new StringDecoder(), stderr: new StringDecoder() };
+  #stream: StreamName = "stdout";
+
+  constructor(pass: (stream: StreamName, text: string) => void) {
+    this.#pass = (stream, text) => text && pass(stream, text);
+  }
+
+  read(bytes: Uint8Array): void {
+    for (let start = 0, end = 0; start < bytes.length; start = ++end) {
+      while (end < bytes.length && (bytes[end] as number) < PROMPT) end++;
+      this.#pass(this.#stream, this.#decoders[this.#stream].write(bytes.subarray(start, end)));
+      if (end < bytes.length) this.#stream = bytes[end] === STDERR ? "stderr" : "stdout";
+    }
+  }
+
+  end(): void {
+    for (const stream of ["stdout", "stderr"] as const) this.#pass(stream, this.#decoders[stream].end());
+  }
 }

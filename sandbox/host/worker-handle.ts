@@ -4,7 +4,7 @@ import type { LimitName } from "../ending.ts";
 import type { Limits } from "../limits.ts";
 import { jointLimits, type Spending } from "./budget.ts";
 import { WorkerLostError } from "./errors.ts";
-import type { InputOrder, Order, Reply, Report, RunOrder } from "./protocol.ts";
+import type { Order, Reply, Report, RunOrder, Typed } from "./protocol.ts";
 import { ReplyDraft } from "./replies.ts";
 import { spawnWorker } from "./spawn.ts";
 import { type Watch, watch } from "./watchdog.ts";
@@ -33,6 +33,8 @@ interface ActiveRun {
   limits: Limits;
   draft: ReplyDraft;
   follower: Follower | undefined;
+  /** For input, with no watch kept. */
+  isWaiting?: boolean;
   startedAt: number;
   /** Nothing, for a cancelled run. */
   resolve(result: Reply | undefined): void;
@@ -121,8 +123,12 @@ export class WorkerHandle {
     }
   }
 
-  supply(input: Omit<InputOrder, "type">): void {
-    this.#send({ type: "input", ...input });
+  /** The wall limit starts anew. */
+  supply(typed: Typed): void {
+    if (!this.#run) return;
+    this.#run.isWaiting = false;
+    this.#watchRun(this.#run);
+    this.#send({ type: "input", ...typed });
   }
 
   /** Freezes the process where it is, for a run that cannot be made again. */
@@ -131,10 +137,9 @@ export class WorkerHandle {
     this.#child.kill("SIGSTOP");
   }
 
-  /** After a pause or a wait for input. The wall limit then starts anew. */
   resume(): void {
     this.#child.kill("SIGCONT");
-    if (this.#run && !this.#watch) this.#watchRun(this.#run);
+    if (this.#run && !this.#run.isWaiting && !this.#watch) this.#watchRun(this.#run);
   }
 
   unload(): void {
@@ -196,6 +201,7 @@ export class WorkerHandle {
         this.#watchRun(run);
         break;
       case "waiting":
+        run.isWaiting = true;
         this.#endWatch();
         run.follower?.waiting(report.patienceMs);
         break;

@@ -5,12 +5,21 @@ import type { IncomingHttpHeaders } from "node:http";
 const KEY_NAMES = ["X-Auth-Token", "X-Auth-User"];
 const KEY_HEADERS = KEY_NAMES.map((name) => name.toLowerCase());
 
+/** A browser cannot set the headers of a WebSocket, so it offers this subprotocol and `key.` with its key in base64url. */
+export const SUBPROTOCOL = "phasebox";
+
 export function credentialsIn(headers: IncomingHttpHeaders, query?: Record<string, unknown>): string[] {
   return [
     ...(headers.authorization ? fromAuthorization(headers.authorization) : []),
     ...KEY_HEADERS.map((name) => headers[name]),
+    fromSubprotocols(headers["sec-websocket-protocol"]),
     ...(query ? KEY_NAMES.map((name) => query[name]) : []),
   ].filter((value): value is string => typeof value === "string" && value !== "");
+}
+
+function fromSubprotocols(header = ""): string | undefined {
+  const encoded = /(?:^|,)\s*key\.([\w-]+)/.exec(header)?.[1];
+  return encoded && Buffer.from(encoded, "base64url").toString();
 }
 
 function fromAuthorization(header: string): string[] {

@@ -7,7 +7,7 @@ import { after } from "node:test";
 import { fileURLToPath } from "node:url";
 import { eventually, temporaryFolder, testSettings } from "./service.js";
 
-const LAUNCHER = fileURLToPath(new URL("../../bin/phasebox.js", import.meta.url));
+export const LAUNCHER = fileURLToPath(new URL("../../bin/phasebox.js", import.meta.url));
 
 function spawnCommand(words, { cwd, env }) {
   return spawn(process.execPath, [LAUNCHER, ...words], { cwd, env: { PATH: process.env.PATH, ...env } });

@@ -1,3 +1,4 @@
+import type { Lender } from "../pool.ts";
 import type { Share } from "./shares.ts";
 
 /** How the work of one request or job is to be scheduled. */
@@ -28,8 +29,10 @@ export interface Claim extends Terms {
   submission: object;
   /** Roughly the memory that the claim holds while it waits. */
   bytes: number;
-  /** Whether the run can be cancelled and made again with nobody the wiser. */
+  /** Whether the work can be evicted and called again with nobody the wiser. */
   isRepeatable: boolean;
   /** No run of the same submission follows. */
   isLast: boolean;
+  /** Stands in for the pool, for work that keeps its worker from one place to the next. */
+  lender?: Lender;
 }

@@ -15,6 +15,8 @@ export interface Launch extends Layers {
   nodeArguments: string[];
 }
 
+const PR_SET_PDEATHSIG = 1;
+const SIGKILL = 9;
 const PR_SET_NO_NEW_PRIVS = 38;
 const RLIMIT_CORE = 4;
 const F_SETFD = 2;
@@ -49,6 +51,8 @@ function launch({ addonPath, landlock, seccomp, readable, nodeArguments }: Launc
   // A core dump is a file too.
   kernel.call("prlimit64", 0, RLIMIT_CORE, words(0, 0));
   dropCapabilities(kernel);
+  // A worker that is paused could not notice that its parent has gone.
+  kernel.call("prctl", PR_SET_PDEATHSIG, SIGKILL);
   if (landlock) {
     const own = nodeFiles();
     restrictFiles(kernel, { ...own, readable: [...own.readable, ...readable] });

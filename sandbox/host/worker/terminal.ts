@@ -20,9 +20,10 @@ export function superviseTerminal(
       await link.awaitTurn(PARTNER);
       if (link.read("hasEnded", PROGRAM)) return;
       const patienceMs = link.read("patience", PROGRAM);
-      const { bytes, isEnd } = await supervision.rest(() =>
+      const { bytes, isEnd, ending } = await supervision.rest(() =>
         ask(patienceMs === FOR_EVER ? Number.POSITIVE_INFINITY : patienceMs),
       );
+      if (ending) return supervision.stop(ending);
       link.deliver(PROGRAM, bytes);
       if (isEnd) return link.end(PARTNER);
       link.giveTurn(PROGRAM);

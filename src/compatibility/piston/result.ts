@@ -68,7 +68,7 @@ export function answerTo(
   return { language, version, run, compile: { ...COMPILED, ...printed, ...times } };
 }
 
-function endingOf({ status, exitCode, error, stdout, stderr, warnings }: RunResult): Ending {
+export function endingOf({ status, exitCode, error, stdout, stderr, warnings }: RunResult): Ending {
   const killed = (reason: Stage["status"]): Ending => ({
     code: null,
     signal: "SIGKILL",

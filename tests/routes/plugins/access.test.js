@@ -56,6 +56,7 @@ const piston = (prefix) => ({
   [`GET ${prefix}/runtimes`]: [anyKey()],
   [`POST ${prefix}/execute`]: [anyKey(), execution],
   [`GET ${prefix}/packages`]: [anyKey()],
+  [`GET ${prefix}/connect`]: [anyKey(400)],
   [`POST ${prefix}/packages`]: [anyKey(), execution],
 });
 
@@ -66,6 +67,7 @@ const TABLE = {
   "GET /health": [anyone()],
   "GET /ready": [anyone()],
   "GET /metrics": [anyKey()],
+  "GET /run/live": [anyKey(400)],
   "GET /runtimes": [anyKey()],
   "POST /run": [anyKey(), run],
   "POST /grade": [anyKey(), { ...run, tests: [{ expectedStdout: "7" }] }],

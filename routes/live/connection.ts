@@ -1,0 +1,121 @@
+/** One WebSocket that carries one live run: what both dialects need of it. */
+import { on } from "node:events";
+import type { FastifyRequest } from "fastify";
+import type { WebSocket } from "ws";
+import type { Share } from "../../sandbox/host/scheduling/shares.ts";
+import { jsonPieces } from "../../src/bulk/json-pieces.ts";
+import { Refusal } from "../../src/refusal.ts";
+import type { ErrorBody } from "../../src/schemas/issues.ts";
+import { ClientLeftError } from "../departure.ts";
+import { readFlatJson } from "../plugins/body-reading.ts";
+import { failureOf } from "../plugins/errors.ts";
+import { shareOf } from "../share.ts";
+
+/** Past this many messages that wait to be handled, the socket is not read. */
+const MOST_UNHANDLED = 4;
+const SHUTDOWN_MS = 2_000;
+
+export interface Farewell {
+  code: number;
+  reason: string;
+}
+
+export async function parseMessage(message: Buffer): Promise<Record<string, unknown>> {
+  const value = await readFlatJson(message.toString()).catch((error: Error) => {
+    throw new Refusal("invalid_request", `The message is not valid JSON: ${error.message}`);
+  });
+  if (typeof value === "object" && value !== null) return value as Record<string, unknown>;
+  throw new Refusal("invalid_request", "The message must be a JSON object");
+}
+
+export class Connection {
+  /** Whom the run is charged to. Its signal aborts when the connection is closed or fails. */
+  readonly terms: { share: Share; signal: AbortSignal };
+  readonly #socket: WebSocket;
+  readonly #request: FastifyRequest;
+  readonly #controller = new AbortController();
+  readonly #messages: AsyncIterator<Buffer[]>;
+  #sent: Promise<void> = Promise.resolve();
+
+  constructor(socket: WebSocket, request: FastifyRequest) {
+    this.#socket = socket;
+    this.#request = request;
+    const { signal } = this.#controller;
+    this.terms = { share: shareOf(request), signal };
+    this.#messages = on(socket, "message", { signal, highWaterMark: MOST_UNHANDLED });
+    socket.once("close", () => this.abort(new ClientLeftError("The client left before its answer")));
+  }
+
+  /** Ends the run, and makes whatever waits on the connection reject with this reason. */
+  abort(reason: Error): void {
+    this.#controller.abort(reason);
+  }
+
+  /** Likewise, and does not wait long for a client that is slow to take its output. */
+  shutDown(reason: Error): void {
+    this.abort(reason);
+    setTimeout(() => this.#socket.terminate(), SHUTDOWN_MS).unref();
+  }
+
+  /** Rejects with `lateness` if no message comes in time. */
+  async first(withinMs: number, lateness: Error): Promise<Buffer> {
+    const timer = setTimeout(() => this.abort(lateness), withinMs);
+    return this.#next().finally(() => clearTimeout(timer));
+  }
+
+  /** Handles the later messages one by one. An error in doing so aborts the connection. */
+  listen(handle: (message: Buffer) => Promise<void>): void {
+    const handleAll = async (): Promise<never> => {
+      for (;;) await handle(await this.#next());
+    };
+    handleAll().catch((error: Error) => this.abort(error));
+  }
+
+  /** A message is serialised only once the client has taken those before it, and a long one in pieces. */
+  send(message: object): void {
+    this.#sent = this.#sent
+      .then(async () => {
+        let previous: string | Uint8Array | undefined;
+        for await (const piece of jsonPieces(message)) {
+          if (previous !== undefined && !(await this.#write(previous, false))) return;
+          previous = piece;
+        }
+        await this.#write(previous ?? "", true);
+      })
+      .catch((error: unknown) => {
+        this.describe(error);
+        this.#socket.terminate();
+      });
+  }
+
+  /** Logs the error too, if the fault is ours. */
+  describe(error: unknown): ErrorBody["error"] {
+    return failureOf(error as Error, this.#request);
+  }
+
+  /** Resolves once all that was sent has left, or the client has. */
+  async close({ code, reason }: Farewell, patienceMs: number): Promise<void> {
+    this.abort(new ClientLeftError("The run has ended"));
+    const timer = setTimeout(() => this.#socket.terminate(), patienceMs).unref();
+    await this.#sent;
+    clearTimeout(timer);
+    // It may have been paused, and must hear the client's goodbye.
+    this.#socket.resume();
+    this.#socket.close(code, reason);
+  }
+
+  async #next(): Promise<Buffer> {
+    const { signal } = this.#controller;
+    const next = await this.#messages.next().catch((error: Error) => {
+      this.abort(new ClientLeftError(error.message));
+    });
+    signal.throwIfAborted();
+    return next?.value[0];
+  }
+
+  #write(text: string | Uint8Array, fin: boolean): Promise<boolean> {
+    return new Promise((resolve) =>
+      this.#socket.send(text, { fin, binary: false }, (error) => resolve(!error)),
+    );
+  }
+}
