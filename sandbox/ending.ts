@@ -44,6 +44,10 @@ export const INTERRUPTED: Ending = failure("runtime_error", {
   ...NOWHERE,
 });
 
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 export function limitReached(name: LimitName, limits: Limits, at: Location = NOWHERE): Ending {
   const reached = (status: Status, type: string, spent: string, hint: string): Ending =>
     failure(status, explained(type, `The program ${spent}.`, hint, at));
@@ -53,7 +57,7 @@ export function limitReached(name: LimitName, limits: Limits, at: Location = NOW
       return reached(
         "step_limit",
         "StepLimit",
-        `took more than ${limits.steps} steps`,
+        `took more than ${counted(limits.steps, "step")}`,
         `${endless}, or a way to do less work.`,
       );
     case "timeMs":
@@ -81,7 +85,7 @@ export function limitReached(name: LimitName, limits: Limits, at: Location = NOW
       return reached(
         "output_limit",
         "OutputLimit",
-        `printed or returned more than ${limits.outputBytes} bytes`,
+        `printed or returned more than ${counted(limits.outputBytes, "byte")}`,
         `${endless}, or a very large return value.`,
       );
   }

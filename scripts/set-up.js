@@ -12,7 +12,8 @@ function changedAt(path) {
   return Math.max(status.mtimeMs, ...readdirSync(path).map((name) => changedAt(join(path, name))));
 }
 
-if (!existsSync("node_modules/.package-lock.json")) {
+// A pull may have brought new dependencies.
+if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
   execSync("npm ci --include=dev", { stdio: "inherit" });
 }
 if (changedAt("dist/.built") < Math.max(...BUILD_INPUTS.map(changedAt))) {

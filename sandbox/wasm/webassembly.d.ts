@@ -22,7 +22,11 @@ declare namespace WebAssembly {
     value: Value;
   }
 
+  class CompileError extends Error {}
+  class LinkError extends Error {}
   class RuntimeError extends Error {}
+
+  function validate(bytes: Uint8Array): boolean;
 
   /** What a module's own `throw` is to JavaScript. */
   class Exception {}

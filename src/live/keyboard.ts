@@ -1,6 +1,6 @@
 /** What a person has typed and their program has not read yet. */
 import { addAbortListener } from "node:events";
-import { explained, failure, NOWHERE } from "../../sandbox/ending.ts";
+import { counted, explained, failure, NOWHERE } from "../../sandbox/ending.ts";
 import type { Typed } from "../../sandbox/host/protocol.ts";
 import { MEBIBYTE } from "../../sandbox/limits.ts";
 import { INBOX_CAPACITY } from "../../sandbox/link.ts";
@@ -80,6 +80,6 @@ export class Keyboard {
 }
 
 function idled(idleMs: number): Typed["ending"] {
-  const cause = `The program waited ${idleMs / 1_000} seconds for input, and none came.`;
+  const cause = `The program waited ${counted(idleMs / 1_000, "second")} for input, and none came.`;
   return failure("time_limit", explained("IdleLimit", cause, "Run it again when you are ready.", NOWHERE));
 }

@@ -1,4 +1,6 @@
 /** What the builder and the runtime agree on about a compiled program. */
+import { explained, NOWHERE } from "../../ending.ts";
+import type { RunError } from "../../run.ts";
 import { PAGE_BYTES } from "../../wasm/binary/module.ts";
 
 /**
@@ -30,4 +32,10 @@ export interface PlaceTable {
   numbers: number[];
   /** The calls that are in progress within one compiled function, innermost first. */
   places: SourceFrame[][];
+}
+
+export function unusableCode(reason: string): RunError {
+  const hint =
+    "Remove any inline assembly, and any attributes or builtins that are particular to WebAssembly.";
+  return explained("LinkError", `The compiled program cannot run here. ${reason}.`, hint, NOWHERE);
 }

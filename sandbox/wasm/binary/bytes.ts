@@ -1,5 +1,8 @@
 /** The primitives of WebAssembly's binary format: bytes, LEB128 integers, names and lists. */
 
+/** The binary is valid, but uses a feature that the meter has not been written for. */
+export class UnsupportedError extends Error {}
+
 export class Reader {
   readonly bytes: Uint8Array;
   position = 0;

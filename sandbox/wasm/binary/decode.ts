@@ -1,5 +1,5 @@
 /** From bytes to a `Module`. It does not validate: V8 does that with the result. */
-import { Reader } from "./bytes.ts";
+import { Reader, UnsupportedError } from "./bytes.ts";
 import { OPCODE, readInstruction } from "./instructions.ts";
 import { type Bounds, constantOf, KINDS, type Kind, type Module } from "./module.ts";
 import { FUNCTION_FORM, HEADER, SECTION } from "./sections.ts";
@@ -131,5 +131,5 @@ function readExpression(reader: Reader): Uint8Array {
 }
 
 function unsupported(what: string): never {
-  throw new Error(`The WebAssembly binary has an unsupported ${what}`);
+  throw new UnsupportedError(`The WebAssembly binary has an unsupported ${what}`);
 }

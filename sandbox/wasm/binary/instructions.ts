@@ -1,5 +1,5 @@
 /** Enough of the instruction set to walk any code that LLVM emits, and to write our own. */
-import { Reader, Writer } from "./bytes.ts";
+import { Reader, UnsupportedError, Writer } from "./bytes.ts";
 
 export const TYPE = { i32: 0x7f, i64: 0x7e, f32: 0x7d, f64: 0x7c, v128: 0x7b, none: 0x40 } as const;
 
@@ -148,7 +148,8 @@ export function readInstruction(reader: Reader): number {
     skip = (opcode === VECTOR_PREFIX ? VECTOR : MISCELLANEOUS)[rest];
     opcode = opcode * 0x10000 + rest;
   }
-  if (!skip) throw new Error(`The WebAssembly instruction 0x${opcode.toString(16)} is not supported`);
+  if (!skip)
+    throw new UnsupportedError(`The WebAssembly instruction 0x${opcode.toString(16)} is not supported`);
   skip(reader);
   return opcode;
 }

@@ -1,5 +1,5 @@
 /** A WebAssembly module, taken apart as far as our rewrites need. */
-import { Reader, signed } from "./bytes.ts";
+import { Reader, signed, UnsupportedError } from "./bytes.ts";
 import { editCode, type Instruction, type Mark, OPCODE, TYPE } from "./instructions.ts";
 
 export const KINDS = ["function", "table", "memory", "global", "tag"] as const;
@@ -138,7 +138,8 @@ export function constantGlobal(value: number): Global {
 
 export function constantOf(expression: Uint8Array): number {
   const reader = new Reader(expression);
-  if (reader.byte() !== OPCODE.i32Const) throw new Error("A WebAssembly expression is not a plain constant");
+  if (reader.byte() !== OPCODE.i32Const)
+    throw new UnsupportedError("A WebAssembly expression is not a plain constant");
   return reader.signed();
 }
 

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
 import loadWabt from "wabt";
+import { fuzzMeters } from "../../../bench/fuzz/meter.ts";
 import { Reader, Writer } from "../../../sandbox/wasm/binary/bytes.ts";
 import { decodeModule } from "../../../sandbox/wasm/binary/decode.ts";
 import { encodeModule } from "../../../sandbox/wasm/binary/encode.ts";
@@ -74,6 +75,12 @@ describe("the meter", () => {
     const fill = `(memory 1) (func (export "main") (param i32) (memory.fill (i32.const 0) (i32.const 1) (local.get 0)))`;
     assert.equal(runMetered(fill, 6_400).steps, 100);
     assert.throws(() => runMetered(fill, 6_400, 99), OutOfFuel);
+  });
+
+  it("ends random modules, and leaves their answers alone", async () => {
+    const { outcomes, faults } = await fuzzMeters(150, 2);
+    assert.deepEqual(faults, []);
+    assert.ok(outcomes.gave > 0 && outcomes.stopped > 0);
   });
 
   const ENDLESS = {

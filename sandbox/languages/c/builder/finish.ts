@@ -1,6 +1,7 @@
 /** Turns the linker's output into an executable: metered, guarded, and able to name its source lines. */
 import { encodeUtf8 } from "../../../guest/utf8.ts";
-import { signed, Writer } from "../../../wasm/binary/bytes.ts";
+import { CompileError } from "../../../source.ts";
+import { signed, UnsupportedError, Writer } from "../../../wasm/binary/bytes.ts";
 import { limitCallDepth } from "../../../wasm/binary/call-depth.ts";
 import { decodeModule } from "../../../wasm/binary/decode.ts";
 import { encodeModule } from "../../../wasm/binary/encode.ts";
@@ -10,7 +11,14 @@ import { guardFirstPage } from "../../../wasm/binary/null-guard.ts";
 import { outlineOf } from "../../../wasm/binary/outline.ts";
 import { SECTION } from "../../../wasm/binary/sections.ts";
 import { addWeightedMeter } from "../../../wasm/binary/weighted-meter.ts";
-import { CALL_ROOM, PLACES_SECTION, type PlaceTable, type SourceFrame, STATIC_START } from "../executable.ts";
+import {
+  CALL_ROOM,
+  PLACES_SECTION,
+  type PlaceTable,
+  type SourceFrame,
+  STATIC_START,
+  unusableCode,
+} from "../executable.ts";
 import { markLines } from "./line-table.ts";
 
 /** V8's hints: compile on the first call, in the usual way or straight with the optimising compiler. */
@@ -18,6 +26,16 @@ const USUAL = 0x01;
 const OPTIMISED = 0x29;
 
 export function finish(linked: Uint8Array, places: SourceFrame[][], staticStart: number): Uint8Array {
+  // Inline assembly could name a variable that does not exist yet, and that the meter then adds.
+  if (!WebAssembly.validate(linked)) throw new CompileError(unusableCode("It is not valid WebAssembly"));
+  try {
+    return guard(linked, places, staticStart);
+  } catch (error) {
+    throw error instanceof UnsupportedError ? new CompileError(unusableCode(error.message)) : error;
+  }
+}
+
+function guard(linked: Uint8Array, places: SourceFrame[][], staticStart: number): Uint8Array {
   const module = decodeModule(linked);
   markLines(module, linked);
   module.customSections = [];

@@ -1,11 +1,12 @@
 /** Runs a compiled C or C++ program inside the isolate. Each run has an instance of its own. */
-import { type Ending, NOWHERE } from "../../../ending.ts";
+import { type Ending, failure, NOWHERE } from "../../../ending.ts";
 import { isAllocationFailure } from "../../../guest/engine-errors.ts";
 import { useStructuredStacks } from "../../../guest/frames.ts";
 import { defineRuntime, type Job, type Units } from "../../../guest/runtime.ts";
 import { exceed } from "../../../guest/state.ts";
 import type { Location } from "../../../run.ts";
 import { haltWhenDone } from "../../../wasm/runtime/endings.ts";
+import { unusableCode } from "../executable.ts";
 import { Machine } from "./machine.ts";
 
 useStructuredStacks();
@@ -22,8 +23,10 @@ function start(job: Job, { program, test }: Units<unknown>): undefined {
 
 function explain(thrown: unknown): Ending {
   if (isAllocationFailure(thrown)) exceed("memoryMb");
-  if (!machine) throw thrown;
-  return machine.explain(thrown);
+  if (machine) return machine.explain(thrown);
+  if (thrown instanceof WebAssembly.CompileError || thrown instanceof WebAssembly.LinkError)
+    return failure("compile_error", unusableCode(thrown.message));
+  throw thrown;
 }
 
 /** The harness asks for this just before a limit ends the run, which is the last moment to save the output. */

@@ -171,3 +171,16 @@ describe("compatible APIs", () => {
     assertMatches(await execute("gcc", code), { compile: { code: 1, stderr: /ANSWER/ }, run: { code: 1 } });
   });
 });
+
+describe("code that is particular to WebAssembly is refused by name", () => {
+  for (const code of [
+    'int main(void) { __asm__ volatile("i64.const 9\\nlocal.set 0"); }',
+    'int x; __attribute__((target("atomics"))) int main(void) { return __builtin_wasm_memory_atomic_notify(&x, 1); }',
+    '__attribute__((import_module("meter"), import_name("x"))) void x(void); int main(void) { x(); }',
+  ]) {
+    it(code, async () => {
+      const expected = { status: "compile_error", error: { type: "LinkError", hint: /inline assembly/ } };
+      assertMatches(await run({ language: "c", code }), expected);
+    });
+  }
+});
