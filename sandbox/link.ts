@@ -21,18 +21,20 @@ export const CELL = {
   turn: 0,
   /** Each: how many bytes wait in its inbox. */
   unread: 1,
-  /** Each: it will write no more. */
+  /** Each: its run is over. */
   hasEnded: 3,
   /** Each: how many milliseconds it is willing to wait for input, or `FOR_EVER`. Zero while it does not wait. */
   patience: 5,
   /** Each: it has been told that its input has ended. */
   hasMetEnd: 7,
-  logLength: 9,
+  /** Each: it has closed its output, and runs on. */
+  hasClosed: 9,
+  logLength: 11,
 } as const;
 
 export const FOR_EVER = -1;
 
-const CELLS = 10;
+const CELLS = 12;
 const CELL_BYTES = CELLS * Int32Array.BYTES_PER_ELEMENT;
 export const LINK_BYTES = CELL_BYTES + 2 * INBOX_CAPACITY + LOG_CAPACITY;
 

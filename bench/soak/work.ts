@@ -19,11 +19,17 @@ const TRIPLERS = {
     `import fs from "fs";\nconst n: number = +fs.readFileSync(0, "utf8");\nconsole.log(3 * n + ${salt});`,
 };
 
+const INTERACTOR = `import sys
+print(open(sys.argv[1]).read())
+sys.exit(42 if int(input()) == int(open(sys.argv[2]).read()) else 43)`;
+
 const LANGUAGES = Object.keys(TRIPLERS) as (keyof typeof TRIPLERS)[];
 
 const ANY_LIMIT: Status[] = ["step_limit", "time_limit", "memory_limit"];
 
-const HOSTILE: [language: string, code: string, statuses: Status[]][] = [
+type Hostile = [language: string, code: string, statuses: Status[]];
+
+const HOSTILE: Hostile[] = [
   ["phase", "while (T):\n    let x 1", ["step_limit"]],
   ["phase", "let xs []\nwhile (T):\n    push (seq 0 1000) xs", ANY_LIMIT],
   ["phase", "while (T):\n    prn 'flood'", ["output_limit"]],
@@ -33,8 +39,6 @@ const HOSTILE: [language: string, code: string, statuses: Status[]][] = [
   ["phel", '(php/str_repeat "x" 10000000000)', ANY_LIMIT],
   ["javascript", "for (;;) try { for (;;); } catch {}", ["step_limit"]],
   ["javascript", '/(a+)+$/.test("a".repeat(40) + "b")', ["time_limit"]],
-  ["javascript", "7n ** 100000000n > 1n", ANY_LIMIT],
-  ["javascript", '"x".repeat(2 ** 28).split("").length', ANY_LIMIT],
   ["javascript", "const seen = new Set(); for (let i = 0; ; i++) seen.add(String(i));", ANY_LIMIT],
   ["javascript", "(async () => { for (;;) await 0; })()", ANY_LIMIT],
   ["javascript", "Object.prototype.then = Array.prototype.push = null; process.exit(3)", ["runtime_error"]],
@@ -55,16 +59,24 @@ const HOSTILE: [language: string, code: string, statuses: Status[]][] = [
   ],
 ];
 
+/** Each of these costs a worker, whose successor takes seconds to load every language again. So they come less often. */
+const DEADLY: Hostile[] = [
+  ["javascript", "7n ** 100000000n > 1n", ANY_LIMIT],
+  ["javascript", '"x".repeat(2 ** 28).split("").length', ANY_LIMIT],
+];
+
+const HOSTILE_ROUND = [...HOSTILE, ...HOSTILE, ...HOSTILE, ...HOSTILE, ...DEADLY];
 const HOSTILE_LIMITS = { steps: 5_000_000, timeMs: 200, memoryMb: 32, outputBytes: 100_000 };
 const TESTS_IN_A_GRADING = 5;
 const HOSTILE_EVERY = 20;
+const DIALOGUE_EVERY = 200;
 /** A build takes hundreds of times as long as a run, so this many requests share one. */
 const NEW_BUILD_EVERY = 5_000;
 
 /** A program, and a test of it for each index. */
-function ordinary(number: number) {
+function ordinary(number: number, among = LANGUAGES) {
   const language =
-    LANGUAGES[(Math.floor(number / HOSTILE_EVERY) + (number % HOSTILE_EVERY)) % LANGUAGES.length] ?? "phase";
+    among[(Math.floor(number / HOSTILE_EVERY) + (number % HOSTILE_EVERY)) % among.length] ?? "phase";
   const salt = language === "c" || language === "cpp" ? Math.floor(number / NEW_BUILD_EVERY) : number;
   return {
     program: { language, code: TRIPLERS[language](salt) },
@@ -78,9 +90,9 @@ async function runOrdinary(client: Client, number: number): Promise<void> {
 }
 
 async function runHostile(client: Client, number: number): Promise<void> {
-  const [language, code, statuses] = HOSTILE[
-    (number / HOSTILE_EVERY) % HOSTILE.length
-  ] as (typeof HOSTILE)[number];
+  const [language, code, statuses] = HOSTILE_ROUND[
+    (number / HOSTILE_EVERY) % HOSTILE_ROUND.length
+  ] as Hostile;
   const { status } = await client.send<RunResult>("POST", "/run", { language, code, limits: HOSTILE_LIMITS });
   assert.ok(statuses.includes(status), `${code} ended with ${status}`);
 }
@@ -89,6 +101,18 @@ async function grade(client: Client, number: number): Promise<void> {
   const { program, test } = ordinary(number);
   const tests = Array.from({ length: TESTS_IN_A_GRADING }, (_, index) => test(index));
   const { verdict } = await client.send<GradeResult>("POST", "/grade", { ...program, tests });
+  assert.equal(verdict, "accepted");
+}
+
+async function gradeDialogue(client: Client, number: number): Promise<void> {
+  // The JavaScript programs read to the end of their input, which never comes.
+  const { program, test } = ordinary(number, ["phel", "python", "cpp"]);
+  const checker = { type: "kattis", language: "python", code: INTERACTOR, interactive: true };
+  const { verdict } = await client.send<GradeResult>("POST", "/grade", {
+    ...program,
+    checker,
+    tests: [test()],
+  });
   assert.equal(verdict, "accepted");
 }
 
@@ -102,6 +126,7 @@ async function runJob(client: Client, number: number): Promise<void> {
 export function perform(client: Client, number: number): Promise<void> {
   const place = number % HOSTILE_EVERY;
   if (place === 0) return runHostile(client, number);
+  if (number % DIALOGUE_EVERY === 1) return gradeDialogue(client, number);
   if (place === 5) return grade(client, number);
   return place === 10 || place === 15 ? runJob(client, number) : runOrdinary(client, number);
 }

@@ -27,6 +27,9 @@ const Bytes = Uint8Array;
 
 /** While both sides wait and one of them has a timer, this is how often they look again. */
 const NAP_MS = 2;
+/** Takes about as long as sleeping and waking do. */
+const MOST_LOOKS = 4_096;
+const MISSES_BEFORE_RETRY = 64;
 const LONGEST_PATIENCE_MS = 2 ** 31 - 1;
 
 interface Piece {
@@ -47,6 +50,8 @@ let last: Piece | undefined;
 /** Where this side's latest words in the log end. */
 let loggedUntil = -1;
 let waitedMs = 0;
+let spinLooks = MOST_LOOKS;
+let misses = 0;
 
 /** Returns once it is this side's turn. */
 export function join(arrival: Arrival, memory: SharedArrayBuffer, side: Side): void {
@@ -60,6 +65,7 @@ export function join(arrival: Arrival, memory: SharedArrayBuffer, side: Side): v
   first = last = undefined;
   loggedUntil = -1;
   waitedMs = 0;
+  spinLooks = MOST_LOOKS;
   if (!isTerminal) passOutputTo(send);
   awaitTurn();
 }
@@ -76,6 +82,7 @@ export function receive(patienceMs = Number.POSITIVE_INFINITY): Uint8Array | und
       cells[CELL.hasMetEnd + own] = 1;
       return new Bytes(0);
     }
+    if (cells[CELL.hasClosed + other]) return new Bytes(0);
     if (hasDeadline && hasAsked) {
       if (now() >= deadline) return undefined;
       sleep(min(NAP_MS, deadline - now()));
@@ -90,6 +97,11 @@ export function receive(patienceMs = Number.POSITIVE_INFINITY): Uint8Array | und
   return bytes;
 }
 
+/** The other side then meets the end of its input. */
+export function closeOutput(): void {
+  cells[CELL.hasClosed + own] = 1;
+}
+
 /** Holds up the whole isolate. */
 export function sleep(milliseconds: number): void {
   wait(cells, CELL.turn, own, milliseconds);
@@ -102,7 +114,8 @@ export function timeWaitedMs(): number {
 
 /** Only the program looks. An interactor that waits passes the turn back, and the program then finds it so. */
 function isDeadlocked(): boolean {
-  return own === PROGRAM && cells[CELL.patience + other] === FOR_EVER && cells[CELL.unread + other] === 0;
+  const hasNews = cells[CELL.unread + other] || cells[CELL.hasClosed + own];
+  return own === PROGRAM && cells[CELL.patience + other] === FOR_EVER && !hasNews;
 }
 
 function reportDeadlock(): never {
@@ -139,7 +152,16 @@ function passTurn(): void {
   if (isTerminal) waitedMs += now() - since;
 }
 
+/** With a core each, an answer often comes sooner than a thread can sleep and wake. Without, looking is wasted. */
+function spin(): void {
+  let looks = 0;
+  while (looks < spinLooks && load(cells, CELL.turn) !== own) looks++;
+  if (looks < spinLooks || ++misses % MISSES_BEFORE_RETRY === 0) spinLooks = MOST_LOOKS;
+  else spinLooks >>= 1;
+}
+
 function awaitTurn(): void {
+  spin();
   // The worker marks an end before it moves the turn, so this cannot miss both.
   while (load(cells, CELL.turn) !== own && !load(cells, CELL.hasEnded + other)) wait(cells, CELL.turn, other);
   const length = load(cells, CELL.unread + own);

@@ -1,7 +1,7 @@
 /** The process that a run gives a WebAssembly program: its files, its streams, its clock and its limits. */
 import type { WrittenFile } from "../../ending.ts";
 import { lazily } from "../../guest/lazily.ts";
-import { STDERR, STDOUT, type Stream, writeBuffer } from "../../guest/output.ts";
+import { STDERR, STDOUT, writeBuffer } from "../../guest/output.ts";
 import { randomUint32 } from "../../guest/random.ts";
 import type { Job } from "../../guest/runtime.ts";
 import { encodeUtf8 } from "../../guest/utf8.ts";
@@ -59,13 +59,10 @@ export function startProcess(job: Job, { memory, fuel, bound, stepNs, exit }: Ma
   descriptors.add(
     new OpenFile(job.arrival ? arrivingInput() : givenInput(job), { reads: true, writes: false }),
   );
-  for (const stream of [STDOUT, STDERR] as Stream[])
-    descriptors.add(
-      new OpenFile(
-        { write: (bytes: Uint8Array) => writeBuffer(stream, bytes) },
-        { reads: false, writes: true },
-      ),
-    );
+  const stdout: Pipe = { write: (bytes) => writeBuffer(STDOUT, bytes) };
+  if (job.arrival) stdout.close = lazily(import("../../guest/conversation.ts")).closeOutput;
+  for (const pipe of [stdout, { write: (bytes) => writeBuffer(STDERR, bytes) }] satisfies Pipe[])
+    descriptors.add(new OpenFile(pipe, { reads: false, writes: true }));
 
   const files = new FileSystem(bound.claimForFiles);
   for (const folder of [FOLDER, "/tmp"]) files.mount(folder, new Folder());

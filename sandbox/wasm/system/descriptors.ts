@@ -10,6 +10,8 @@ export interface Pipe {
   read?(most: number): Uint8Array;
   /** The bytes are a view of the program's memory, valid only during the call. */
   write?(bytes: Uint8Array): void;
+  /** Its last descriptor has been closed. */
+  close?(): void;
 }
 
 export interface Access {
@@ -117,7 +119,8 @@ export class Descriptors {
   }
 
   close(descriptor: number): void {
-    this.get(descriptor);
+    const file = this.get(descriptor);
     this.#open[descriptor] = undefined;
+    if ("close" in file.target && !this.#open.includes(file)) file.target.close?.();
   }
 }

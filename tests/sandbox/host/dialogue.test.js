@@ -78,6 +78,13 @@ for (const [name, code, status, firstToEnd] of [
   });
 }
 
+it("ends one side's input when the other closes its output", async () => {
+  const counter = python("import os, sys\nprint(len(sys.stdin.read()))\nos.close(1)");
+  const judge = python("import os, sys\nprint('abc')\nos.close(1)\nsys.exit(int(sys.stdin.read()))");
+  const { status, conversation } = await converse(counter, judge);
+  assert.deepEqual([status, conversation.interactor.exitCode], ["ok", 4]);
+});
+
 it("stops the program once the interactor has rejected it", async () => {
   const spinner = python("import sys\nprint(0)\nwhile True: sys.stdin.readline()");
   const { error, conversation } = await converse(spinner, DOUBLING, { goesOnAfter: [42] });
