@@ -4,15 +4,17 @@ import type { Redis } from "ioredis";
 import { type DestinationStream, type Logger, pino } from "pino";
 import { Sandbox } from "../sandbox/host/sandbox.ts";
 import { type Secrets, signingSecrets } from "./callbacks/signature.ts";
+import { JUDGE0_CALLBACK } from "./compatibility/judge0/presentation.ts";
 import { withVerdict } from "./compatibility/judge0/stored.ts";
 import type { Config } from "./config.ts";
 import { startBackground } from "./jobs/background.ts";
+import { JOB_CALLBACK } from "./jobs/callback-format.ts";
 import { Jobs } from "./jobs/jobs.ts";
 import type { JobEvents } from "./jobs/workplace.ts";
 import { LiveSeats } from "./live/seats.ts";
 import type { ProblemStore } from "./problems/store.ts";
 import type { Runner } from "./running.ts";
-import { openStorage } from "./storage/storage.ts";
+import { openStorage } from "./service/storage.ts";
 import { applyWallSetting } from "./wall.ts";
 
 export interface Service extends Runner {
@@ -54,6 +56,7 @@ export async function startService(config: Config, logDestination?: DestinationS
     runner,
     settings,
     secrets,
+    callbackFormats: { job: JOB_CALLBACK, judge0: JUDGE0_CALLBACK },
     conclude: withVerdict,
     log,
     events,

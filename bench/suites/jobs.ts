@@ -8,7 +8,7 @@ import { pino } from "pino";
 import { readConfig } from "../../src/config.ts";
 import { Jobs } from "../../src/jobs/jobs.ts";
 import { runRequestSchema } from "../../src/schemas/run.ts";
-import { openStorage } from "../../src/storage/storage.ts";
+import { openStorage } from "../../src/service/storage.ts";
 import { startRedis, startWorker } from "../support/cluster.ts";
 import type { Figure } from "../support/figure.ts";
 import { inParallel, median, millisecondsOf, race } from "../support/measure.ts";

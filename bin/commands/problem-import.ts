@@ -9,7 +9,7 @@ import { check } from "../../src/schemas/issues.ts";
 import { INPUT_LIMITS } from "../../src/schemas/limits.ts";
 import { type ProblemSummary, problemIdSchema } from "../../src/schemas/problem.ts";
 import { refsOf } from "../../src/schemas/test-data.ts";
-import { openStorage } from "../../src/storage/storage.ts";
+import { openStorage } from "../../src/service/storage.ts";
 import { connect } from "../remote.ts";
 import { openProblem, type ProblemOptions } from "./problem-source.ts";
 import { sendData } from "./remote-data.ts";

@@ -7,7 +7,7 @@ import { informationRoutes } from "./information.ts";
 import { submissionRoutes } from "./submissions.ts";
 
 export async function judge0Routes(app: App, service: Service): Promise<void> {
-  const submissions = new Submissions(service);
+  const submissions = new Submissions(service.jobs, service.limits, service.config.jobs.callbacks);
   await app.register(async (scope: App) => {
     useJudge0Dialect(scope);
     submissionRoutes(scope, service, submissions);

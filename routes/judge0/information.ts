@@ -53,7 +53,9 @@ export function informationRoutes(
   );
 
   get("/statuses", "List the statuses", () => Object.values(JUDGE0_STATUSES));
-  get("/config_info", "Show the defaults and limits of a submission", () => configInfo(config));
+  get("/config_info", "Show the defaults and limits of a submission", () =>
+    configInfo(config.limits, config.jobs),
+  );
   get("/about", "Show which Judge0 this stands in for", ({ protocol, host }) => ({
     version: JUDGE0_VERSION,
     homepage: `${protocol}://${host}/`,

@@ -1,6 +1,5 @@
 /** Signatures as Standard Webhooks specifies them. */
 import { createHmac, randomBytes } from "node:crypto";
-import type { JobStore } from "../jobs/store.ts";
 
 const PREFIX = "whsec_";
 
@@ -13,7 +12,10 @@ export function isSecret(text: string): boolean {
 }
 
 /** The operator's, or else one that is made on first use and kept in the store for all processes. */
-export function signingSecrets(configured: readonly string[], store: JobStore): Secrets {
+export function signingSecrets(
+  configured: readonly string[],
+  store: { sharedSecret(proposal: string): Promise<string> },
+): Secrets {
   let secrets = configured;
   return async () => {
     if (secrets.length === 0)

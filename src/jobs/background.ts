@@ -1,7 +1,7 @@
 /** All that a process does for jobs unasked: running them, sending their callbacks, and removing old ones. */
 import { setMaxListeners } from "node:events";
-import { Courier } from "../callbacks/courier.ts";
 import { Refusal } from "../refusal.ts";
+import { Courier } from "./courier.ts";
 import { type Handler, Intake } from "./intake.ts";
 import type { QueueName } from "./queue.ts";
 import { JobRunner } from "./runner.ts";

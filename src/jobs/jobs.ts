@@ -6,11 +6,11 @@ import type { Json } from "../../sandbox/run.ts";
 import type { Caller } from "../access/caller.ts";
 import { weightOf } from "../bulk/json-pieces.ts";
 import { BULK_BYTES, offload } from "../bulk/threads.ts";
-import { type CallbackRequest, newDelivery } from "../callbacks/delivery.ts";
 import { gradeRequestFor } from "../problems/problem.ts";
 import { findProblem, type ProblemStore } from "../problems/store.ts";
 import { Refusal } from "../refusal.ts";
 import { drawSeed } from "../running.ts";
+import { type CallbackRequest, newDelivery } from "./delivery.ts";
 import { isFinished, type Job, type JobRecord, OWN_COLLECTION, type Task, timestamp } from "./job.ts";
 import type { JobSettings } from "./settings.ts";
 import {

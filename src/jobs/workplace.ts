@@ -6,6 +6,7 @@ import type { RunResult } from "../../sandbox/run.ts";
 import type { Secrets } from "../callbacks/signature.ts";
 import type { ProblemStore } from "../problems/store.ts";
 import type { Runner } from "../running.ts";
+import type { CallbackFormat, CallbackFormatName } from "./callback-format.ts";
 import type { JobRecord, JobResult, RunTask } from "./job.ts";
 import type { JobSettings } from "./settings.ts";
 import type { JobStore } from "./store.ts";
@@ -22,6 +23,7 @@ export interface Workplace {
   runner: Runner;
   settings: JobSettings;
   secrets: Secrets;
+  callbackFormats: Record<CallbackFormatName, CallbackFormat>;
   /** Makes what is stored of a run, so that a result is judged once and not at each reading. */
   conclude(task: RunTask, result: RunResult): JobResult;
   log: Logger;

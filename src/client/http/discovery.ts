@@ -1,5 +1,6 @@
 import { NotFoundError } from "./errors.ts";
 import { fetchTransport } from "./transports/fetch.ts";
+import { MockTransport } from "./transports/mock.ts";
 import { isUndiciInstalled, undiciTransport } from "./transports/undici.ts";
 import type { Transport } from "./types.ts";
 
@@ -48,4 +49,9 @@ export function prependStrategy(strategy: DiscoveryStrategy): void {
 
 export function appendStrategy(strategy: DiscoveryStrategy): void {
   setStrategies([...strategies, strategy]);
+}
+
+/** Prepend this to have discovery find the mock. */
+export function mockStrategy(transport = new MockTransport()): DiscoveryStrategy {
+  return () => [{ create: () => transport }];
 }

@@ -11,6 +11,7 @@ export {
   type Candidate,
   type DiscoveryStrategy,
   discoverTransport,
+  mockStrategy,
   prependStrategy,
   setStrategies,
 } from "./discovery.ts";
@@ -50,7 +51,7 @@ export { stopwatchPlugin, type Timing } from "./plugins/stopwatch.ts";
 export { type RequestChanges, withChanges } from "./request.ts";
 export type { ResponsePromise } from "./response-promise.ts";
 export { fetchTransport } from "./transports/fetch.ts";
-export { MockTransport, mockStrategy } from "./transports/mock.ts";
+export { MockTransport } from "./transports/mock.ts";
 export { type UndiciOptions, undiciTransport } from "./transports/undici.ts";
 export type { Plugin, Send, Transport } from "./types.ts";
 export { type NamingStrategy, type PathNamingOptions, pathNaming } from "./vcr/naming.ts";

@@ -1,4 +1,5 @@
-import type { Config } from "../../config.ts";
+import type { JobSettings } from "../../jobs/settings.ts";
+import type { LimitPolicy } from "../../schemas/limits.ts";
 import { MAXIMUM_UNPACKED_KB } from "./archive.ts";
 import { BATCH_SIZE, rangesOf } from "./ranges.ts";
 
@@ -6,7 +7,7 @@ import { BATCH_SIZE, rangesOf } from "./ranges.ts";
 export const JUDGE0_VERSION = "1.13.1";
 
 /** `/config_info`. The Python SDK needs every one of these keys. */
-export function configInfo({ limits, jobs }: Config): Record<string, unknown> {
+export function configInfo(limits: LimitPolicy, jobs: JobSettings): Record<string, unknown> {
   const ranges = Object.entries(rangesOf(limits)).flatMap(([name, { usual, most }]) => [
     [name, usual],
     [`max_${name}`, most],

@@ -5,11 +5,12 @@ import type { Share } from "../../../sandbox/host/scheduling/shares.ts";
 import { LANGUAGES } from "../../../sandbox/languages/index.ts";
 import { type Limits, MINIMUM_LIMITS } from "../../../sandbox/limits.ts";
 import type { Caller } from "../../access/caller.ts";
-import { type CallbackRequest, newDelivery } from "../../callbacks/delivery.ts";
+import type { CallbackSettings } from "../../callbacks/settings.ts";
+import { type CallbackRequest, newDelivery } from "../../jobs/delivery.ts";
 import type { Job, Task } from "../../jobs/job.ts";
+import type { Jobs } from "../../jobs/jobs.ts";
 import { Refusal } from "../../refusal.ts";
 import type { LimitPolicy } from "../../schemas/limits.ts";
-import type { Service } from "../../service.ts";
 import { fileNameFor } from "../file-names.ts";
 import { unzipFiles } from "./archive.ts";
 import { type Judge0Language, judge0Language, sourceFileOf } from "./languages.ts";
@@ -34,20 +35,24 @@ interface Order {
 }
 
 export class Submissions {
-  readonly #service: Service;
+  readonly #jobs: Jobs;
+  readonly #limits: LimitPolicy;
+  readonly #callbacks: CallbackSettings;
   readonly #schemas: Record<"plain" | "base64", z.ZodType<Submission>>;
 
-  constructor(service: Service) {
-    this.#service = service;
+  constructor(jobs: Jobs, limits: LimitPolicy, callbacks: CallbackSettings) {
+    this.#jobs = jobs;
+    this.#limits = limits;
+    this.#callbacks = callbacks;
     this.#schemas = {
-      plain: submissionSchema(service.limits, false),
-      base64: submissionSchema(service.limits, true),
+      plain: submissionSchema(limits, false),
+      base64: submissionSchema(limits, true),
     };
   }
 
   /** Those that are sound are queued, whatever is wrong with the others. */
   async submit(sent: unknown[], isBase64: boolean, { id: owner }: Caller, share: Share): Promise<Receipt[]> {
-    const { jobs } = this.#service;
+    const jobs = this.#jobs;
     // Asked first, so that a batch is not left half queued.
     if (!(await jobs.hasRoom(share, sent.length))) throw new Refusal("unavailable", "queue is full");
     return Promise.all(
@@ -62,7 +67,7 @@ export class Submissions {
 
   /** `fields` are those that will be shown. */
   async find(token: string, caller: Caller, fields: string[]): Promise<StoredSubmission | undefined> {
-    return this.#open(await this.#service.jobs.get(token.toLowerCase(), caller, ["result"]), fields);
+    return this.#open(await this.#jobs.get(token.toLowerCase(), caller, ["result"]), fields);
   }
 
   /** Gives it when it has finished, or as it is when `signal` aborts or the service drains. */
@@ -72,7 +77,7 @@ export class Submissions {
     fields: string[],
     signal: AbortSignal,
   ): Promise<StoredSubmission | undefined> {
-    return this.#open(await this.#service.jobs.wait(token, caller, Infinity, signal, ["result"]), fields);
+    return this.#open(await this.#jobs.wait(token, caller, Infinity, signal, ["result"]), fields);
   }
 
   async list(
@@ -81,7 +86,7 @@ export class Submissions {
     perPage: number,
     fields: string[],
   ): Promise<{ submissions: StoredSubmission[]; total: number }> {
-    const { jobs, total } = await this.#service.jobs.list(caller, {
+    const { jobs, total } = await this.#jobs.list(caller, {
       collection: COLLECTION,
       page,
       perPage,
@@ -92,13 +97,12 @@ export class Submissions {
   }
 
   async count(caller: Caller): Promise<number> {
-    return (await this.#service.jobs.list(caller, { collection: COLLECTION, page: 1, perPage: 1, parts: [] }))
-      .total;
+    return (await this.#jobs.list(caller, { collection: COLLECTION, page: 1, perPage: 1, parts: [] })).total;
   }
 
   async #open(job: Job | undefined, fields: string[]): Promise<StoredSubmission | undefined> {
     if (job?.collection !== COLLECTION) return undefined;
-    const whole = needsMetadata(job, fields) ? await this.#service.jobs.withMetadata(job) : job;
+    const whole = needsMetadata(job, fields) ? await this.#jobs.withMetadata(job) : job;
     return whole && submissionIn(whole);
   }
 
@@ -146,7 +150,7 @@ export class Submissions {
       args: args ?? [],
       compilerOptions,
       files: files ?? {},
-      limits: limitsOf(submission, this.#service.limits),
+      limits: limitsOf(submission, this.#limits),
       interleave: submission.redirect_stderr_to_stdout,
     };
     return {
@@ -160,7 +164,7 @@ export class Submissions {
   /** Tried now, so that a URL that is refused is the fault of one submission and not of its batch. */
   #callbackTo(url: string): CallbackRequest {
     const callback = { url, format: "judge0" } as const;
-    newDelivery(callback, this.#service.config.jobs.callbacks);
+    newDelivery(callback, this.#callbacks);
     return callback;
   }
 }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { it } from "node:test";
 import { pino } from "pino";
 import { readConfig } from "../../../src/config.ts";
-import { openStorage } from "../../../src/storage/storage.ts";
+import { openStorage } from "../../../src/service/storage.ts";
 import { serve } from "../../src/client/servers.js";
 import { describeBothStores } from "../../support/jobs.js";
 import { eventually, testSettings } from "../../support/service.js";

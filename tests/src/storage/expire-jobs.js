@@ -3,7 +3,7 @@ import { pino } from "pino";
 import { readConfig } from "../../../src/config.ts";
 import { revised, timestamp } from "../../../src/jobs/job.ts";
 import { Jobs } from "../../../src/jobs/jobs.ts";
-import { openStorage } from "../../../src/storage/storage.ts";
+import { openStorage } from "../../../src/service/storage.ts";
 
 const config = readConfig({ PHASEBOX_DATA_DIR: process.argv[2] });
 const { jobs: store, problems, close } = await openStorage(config, pino(process.stderr));

@@ -2,7 +2,7 @@
 import { explained, NOWHERE } from "../../../ending.ts";
 import type { RunError } from "../../../run.ts";
 import { SOURCE_FOLDER } from "./commands.ts";
-import { OWN_PREFIX } from "./ir/symbols.ts";
+import { OWN_PREFIX } from "./own-prefix.ts";
 
 export interface Diagnostic {
   path: string;

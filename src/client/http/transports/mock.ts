@@ -1,4 +1,3 @@
-import type { DiscoveryStrategy } from "../discovery.ts";
 import { RequestError } from "../errors.ts";
 import { withUrl } from "../response.ts";
 import type { Transport } from "../types.ts";
@@ -20,9 +19,4 @@ export class MockTransport implements Transport {
     if (answer instanceof Response) return withUrl(answer, request.url);
     throw answer;
   }
-}
-
-/** Prepend this to have discovery find the mock. */
-export function mockStrategy(transport = new MockTransport()): DiscoveryStrategy {
-  return () => [{ create: () => transport }];
 }

@@ -1,7 +1,6 @@
 /** Decides which definition each of a program's names is linked to. */
+import { OWN_PREFIX } from "../own-prefix.ts";
 import { NAME, replaceGlobals } from "./syntax.ts";
-
-export const OWN_PREFIX = "own.";
 
 const NOT_EXPORTED = "internal|private|available_externally|linkonce|weak_odr";
 const DEFINITION = new RegExp(

@@ -1,17 +1,18 @@
 /** The state of a callback, as it is kept on its job. */
-import { type JobRecord, timestamp } from "../jobs/job.ts";
+
+import { objectionTo } from "../callbacks/hosts.ts";
+import type { Attempt } from "../callbacks/sender.ts";
+import type { CallbackSettings } from "../callbacks/settings.ts";
 import { Refusal } from "../refusal.ts";
-import type { CALLBACK_FORMATS } from "./formats.ts";
-import { objectionTo } from "./hosts.ts";
-import type { Attempt } from "./sender.ts";
-import type { CallbackSettings } from "./settings.ts";
+import type { CallbackFormatName } from "./callback-format.ts";
+import { type JobRecord, timestamp } from "./job.ts";
 
 type StoredDelivery = NonNullable<JobRecord["callback"]>;
 
 export interface CallbackRequest {
   url: string;
   /** Default: `job`. */
-  format?: keyof typeof CALLBACK_FORMATS;
+  format?: CallbackFormatName;
 }
 
 const LONGEST_URL = 2_048;

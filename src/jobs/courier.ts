@@ -1,14 +1,14 @@
 /** Sends a finished job's callback when it is due, and records how that went. */
 
-import { type Job, revised, timestamp } from "../jobs/job.ts";
-import { jobOf, NewerJobError, withMetadata } from "../jobs/store.ts";
-import { persistently, RETRY_MS, type Workplace } from "../jobs/workplace.ts";
+import { valueFor } from "../callbacks/host-table.ts";
+import { type Message, Sender } from "../callbacks/sender.ts";
+import { signatureHeaders } from "../callbacks/signature.ts";
 import { wellFormedJson } from "../well-formed-json.ts";
+import type { CallbackFormat } from "./callback-format.ts";
 import { afterAttempt } from "./delivery.ts";
-import { CALLBACK_FORMATS, type CallbackFormat } from "./formats.ts";
-import { valueFor } from "./host-table.ts";
-import { type Message, Sender } from "./sender.ts";
-import { signatureHeaders } from "./signature.ts";
+import { type Job, revised, timestamp } from "./job.ts";
+import { jobOf, NewerJobError, withMetadata } from "./store.ts";
+import { persistently, RETRY_MS, type Workplace } from "./workplace.ts";
 
 export class Courier {
   readonly #place: Workplace;
@@ -50,7 +50,7 @@ export class Courier {
     job: Job,
     { url, format: name }: { url: string; format: string },
   ): Promise<Message | undefined> {
-    const format = (CALLBACK_FORMATS as Record<string, CallbackFormat>)[name];
+    const format = (this.#place.callbackFormats as Record<string, CallbackFormat>)[name];
     if (!format) throw new NewerJobError(`A newer Phasebox chose the callback format "${name}".`);
     const { store, settings, secrets } = this.#place;
     const whole = format.needsMetadata(job) ? await withMetadata(store, job) : job;

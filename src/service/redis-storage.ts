@@ -3,7 +3,7 @@ import { RedisJobStore } from "../jobs/redis/store.ts";
 import type { JobSettings } from "../jobs/settings.ts";
 import { ProblemStore } from "../problems/store.ts";
 import { redisProblemRecords } from "../problems/stores/redis.ts";
-import { connectRedis, redisGuard } from "./redis.ts";
+import { connectRedis, redisGuard } from "../storage/redis.ts";
 import type { Storage } from "./storage.ts";
 
 export async function openRedisStorage(url: string, settings: JobSettings, log: Logger): Promise<Storage> {

@@ -3,7 +3,7 @@ import type { JobSettings } from "../jobs/settings.ts";
 import { SqliteJobStore } from "../jobs/sqlite/store.ts";
 import { ProblemStore } from "../problems/store.ts";
 import { removeExpiredData, sqliteProblemRecords } from "../problems/stores/sqlite.ts";
-import { openDatabase } from "./database.ts";
+import { openDatabase } from "../storage/database.ts";
 import type { Storage } from "./storage.ts";
 
 const SWEEP_MS = 60_000;
