@@ -1,4 +1,4 @@
-import type { FastifyReply } from "fastify";
+import type { FastifyReply, FastifyRequest } from "fastify";
 import { gradeRequest } from "../src/grading/grade.ts";
 import { gradescopeReport } from "../src/grading/reports/gradescope.ts";
 import { junitReport } from "../src/grading/reports/junit.ts";
@@ -25,7 +25,24 @@ export const GRADING_SCHEMA = {
   response: { 200: gradeResultSchema, default: errorBodySchema },
 };
 
-export async function sendGrade(
+/** The messages of a stored problem's validator are for admins. The author of a request may read their own. */
+export function refuseJuryMessages(request: FastifyRequest, asked: { juryMessages?: boolean } = {}): void {
+  if (asked.juryMessages && !managesProblems(request))
+    throw new Refusal("forbidden", "Only an admin key may read the jury's messages of a stored problem.");
+}
+
+/** For a request that was made from a stored problem. */
+export function sendGrade(
+  service: Service,
+  request: CheckedGradeRequest,
+  format: GradeFormat,
+  reply: FastifyReply,
+): Promise<void> {
+  refuseJuryMessages(reply.request, request);
+  return answer(service, request, format, reply);
+}
+
+async function answer(
   service: Service,
   request: CheckedGradeRequest,
   format: GradeFormat,
@@ -63,7 +80,7 @@ export function gradeRoutes(app: App, service: Service): void {
       if (refsOf(body.tests).length > 0 && !managesProblems(request))
         throw new Refusal("forbidden", "Only an admin key may name uploaded test data.");
       await service.problems.requireData(body.tests);
-      return sendGrade(service, body, query.format, reply);
+      return answer(service, body, query.format, reply);
     },
   );
 }

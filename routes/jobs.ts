@@ -14,6 +14,7 @@ import {
 import type { Service } from "../src/service.ts";
 import type { App } from "./app-type.ts";
 import { untilClientLeaves } from "./departure.ts";
+import { refuseJuryMessages } from "./grade.ts";
 import { bodySchema } from "./plugins/body-reading.ts";
 import { type AccessRule, adminsOnly, CALLERS, callerOf } from "./privileges.ts";
 import { shareOf } from "./share.ts";
@@ -52,6 +53,7 @@ export function jobRoutes(app: App, { jobs, limits, callbackSecrets }: Service):
     },
     async (request, reply) => {
       const { callback, metadata, ...task } = request.body;
+      refuseJuryMessages(request, task.submission);
       const idempotencyKey = request.headers["idempotency-key"];
       const sender = { owner: callerOf(request).id, share: shareOf(request) };
       const { id, state } = await jobs.submit(task as Task, {

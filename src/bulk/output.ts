@@ -28,6 +28,14 @@ export async function withUnreadOutput(result: RunResult): Promise<RunResult> {
   return { ...run, ...Object.fromEntries(unread) };
 }
 
+/** What the program printed, for another program to read. */
+export async function stdoutBytes(run: RunResult, withoutPrompts = false): Promise<Uint8Array> {
+  const bytes = run.transcript && (await joinForThread(run.transcript));
+  const streams = bytes ? await offload(bytes.length, import.meta.url, splitOutput, bytes) : run;
+  const output = (withoutPrompts ? streams.stdoutWithoutPrompts : undefined) ?? streams.stdout ?? "";
+  return typeof output === "string" ? Buffer.from(output) : output;
+}
+
 export function splitOutput(transcript: Uint8Array): Record<string, Uint8Array> {
   return splitTranscript(transcript, false);
 }

@@ -34,6 +34,10 @@ export class TestData {
     return this.#bytes.forceFetch(ref.sha256, { context: ref });
   }
 
+  async bytesOf(text: TestText): Promise<Uint8Array> {
+    return isDataRef(text) ? this.bytes(text) : Buffer.from(text);
+  }
+
   async text(text: TestText): Promise<string> {
     return isDataRef(text) ? this.#texts.forceFetch(text.sha256, { context: text }) : text;
   }

@@ -1,8 +1,9 @@
 /** What a test shows of its run. It is cut down as each test ends, so a submission cannot pile up output. */
 import { MEBIBYTE } from "../../sandbox/limits.ts";
-import type { Assertion, Json, RunError, RunResult } from "../../sandbox/run.ts";
+import type { Assertion, Conversation, Json, RunError, RunResult } from "../../sandbox/run.ts";
 import { weightOf } from "../bulk/json-pieces.ts";
 import { withOutput } from "../bulk/output.ts";
+import { decodeUtf8, type TestData } from "../bulk/test-data.ts";
 import type { TestResult } from "../schemas/grade.ts";
 import type { Test } from "../schemas/rubric.ts";
 import { excerpt } from "./excerpt.ts";
@@ -37,6 +38,16 @@ class Trimmer {
     if (text.length <= length) return text;
     this.hasCut = true;
     return excerpt(text, length);
+  }
+
+  /** A character takes at most four bytes, so a long text is not decoded whole. */
+  bytes(bytes: Uint8Array): string {
+    return this.text(decodeUtf8(bytes.subarray(0, 4 * (this.#allowance + 1))));
+  }
+
+  dialogue({ dialogue, isDialogueCut }: Conversation): Conversation["dialogue"] {
+    this.hasCut ||= isDialogueCut;
+    return this.#list(dialogue, ({ from, text }) => ({ from, text: this.text(text) }));
   }
 
   value({ returnValue }: RunResult): RunResult["returnValue"] {
@@ -89,28 +100,57 @@ export function trimError(error: RunError): RunError {
   return new Trimmer(FIELD_LENGTH).error(error);
 }
 
+export interface Showing {
+  data: TestData;
+  allowance: number;
+  isForJury: boolean;
+  /** The program's input and the answer are then the interactor's secrets. */
+  isInteractive: boolean;
+}
+
 /** The run is missing for a test that was skipped. */
 export async function detailsOf(
   test: Test,
-  { verdict, message, difference }: Judgement,
-  whole: RunResult | undefined,
-  allowance: number,
+  judgement: Judgement,
+  run: RunResult | undefined,
+  { data, allowance, isForJury, isInteractive }: Showing,
 ): Promise<Details> {
-  if (test.hidden) return {};
-  // One character more than is shown tells that some were cut.
-  const run = whole && (await withOutput(whole, { length: allowance + 1 }));
+  const { verdict, message, juryMessage, difference } = judgement;
   const trim = new Trimmer(allowance);
+  const hasFailed = run !== undefined && holdsBack(verdict);
+  const revealed = hasFailed ? test.reveal : undefined;
+  const notes = {
+    ...(isForJury && juryMessage && { juryMessage: trim.text(juryMessage) }),
+    ...(test.hint !== undefined && hasFailed && (!test.hidden || revealed) && { hint: test.hint }),
+  };
+  if (test.hidden && revealed !== "all") return notes;
   const details: Details = {
     ...(test.group !== undefined && { group: test.group }),
     message: message === undefined ? null : trim.text(message),
-    ...(test.hint !== undefined && run && holdsBack(verdict) && { hint: test.hint }),
+    ...notes,
+    ...(test.hidden && !isInteractive && (await dataShown(test, data, trim))),
     difference: difference ?? null,
+    // One character more than is shown tells that some were cut.
+    ...runShown(run && (await withOutput(run, { length: allowance + 1 })), trim),
+  };
+  return trim.hasCut ? { ...details, truncated: true } : details;
+}
+
+async function dataShown({ stdin, expectedStdout }: Test, data: TestData, trim: Trimmer): Promise<Details> {
+  return {
+    stdin: trim.bytes(await data.bytesOf(stdin)),
+    ...(expectedStdout !== undefined && { expectedStdout: trim.bytes(await data.bytesOf(expectedStdout)) }),
+  };
+}
+
+function runShown(run: RunResult | undefined, trim: Trimmer): Details {
+  return {
     stdout: trim.text(run?.stdout ?? ""),
     stderr: trim.text(run?.stderr ?? ""),
+    ...(run?.conversation && { dialogue: trim.dialogue(run.conversation) }),
     returnValue: run ? trim.value(run) : null,
     error: run?.error ? trim.error(run.error) : null,
     ...(run?.assertions && { assertions: trim.assertions(run.assertions) }),
     usage: run?.usage ?? { steps: 0, cpuMs: 0, wallMs: 0, memoryKb: 0 },
   };
-  return trim.hasCut ? { ...details, truncated: true } : details;
 }

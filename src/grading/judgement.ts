@@ -5,7 +5,13 @@ export interface Judgement {
   verdict: Verdict;
   /** How much of the test was earned, from 0 to 1. */
   share: number;
+  /** A validator's own score, which `Stakes` turns into the share. */
+  points?: number;
+  /** Fewer `points` than the test has are then a wrong answer. */
+  needsFullMarks?: boolean;
   message?: string;
+  /** It may give the answer away, so it is never shown to a student. */
+  juryMessage?: string;
   difference?: Difference;
   /** For the grade as a whole, unless the test is hidden. */
   warning?: string;

@@ -1,10 +1,10 @@
 /** From judgements to points. The scores of the tests always add up to the whole. */
-import type { GradeResult } from "../schemas/grade.ts";
+import type { GradeResult, Verdict } from "../schemas/grade.ts";
 import type { Group, Rubric, Test } from "../schemas/rubric.ts";
 import { type Judgement, overallVerdict } from "./judgement.ts";
 
-type Scheme = Pick<Rubric, "tests" | "groups">;
-type Outcome = Pick<Judgement, "verdict" | "share">;
+export type Scheme = Pick<Rubric, "tests" | "groups">;
+export type Outcome = Pick<Judgement, "verdict" | "share" | "points">;
 
 export function testName(test: Test, index: number): string {
   return test.name ?? `test ${index + 1}`;
@@ -25,7 +25,7 @@ export function membersOf({ tests }: Scheme): Map<string | undefined, number[]> 
 }
 
 /** The most that each test can earn. A group's points are divided among its tests by their weights. */
-function worthOfTests(scheme: Scheme): number[] {
+export function worthOfTests(scheme: Scheme): number[] {
   const worth = scheme.tests.map(({ points }) => points);
   const members = membersOf(scheme);
   for (const { name, points } of scheme.groups) {
@@ -62,9 +62,15 @@ export function maxScoreOf(scheme: Scheme): number {
   return tidy(sum(worthOfTests(scheme)));
 }
 
-/** The result with nothing but names, verdicts and points in it. */
-export function score(scheme: Scheme, outcomes: Outcome[]): Omit<GradeResult, "error"> {
-  const worth = worthOfTests(scheme);
+/** What each test has earned, and what is still open. */
+export interface Earnings {
+  earned: number[];
+  unjudgedPoints: number;
+  /** Replaces that of the first test that failed. */
+  verdict?: Verdict;
+}
+
+function earningsOf(scheme: Scheme, outcomes: Outcome[]): Earnings {
   const earned = pointsOfTests(
     scheme,
     outcomes.map(({ share }) => share),
@@ -73,6 +79,16 @@ export function score(scheme: Scheme, outcomes: Outcome[]): Omit<GradeResult, "e
     scheme,
     outcomes.map(({ verdict, share }) => (verdict === "checker_error" ? 1 : share)),
   );
+  return { earned, unjudgedPoints: sum(possible.map((points, index) => points - (earned[index] as number))) };
+}
+
+/** The result with nothing but names, verdicts and points in it. */
+export function score(
+  scheme: Scheme,
+  outcomes: Outcome[],
+  { earned, unjudgedPoints, verdict }: Earnings = earningsOf(scheme, outcomes),
+): Omit<GradeResult, "error"> {
+  const worth = worthOfTests(scheme);
   const tally = (indexes: number[]) => ({
     verdict: overallVerdict(pick(outcomes, indexes).map(({ verdict }) => verdict)),
     score: tidy(sum(pick(earned, indexes))),
@@ -81,7 +97,8 @@ export function score(scheme: Scheme, outcomes: Outcome[]): Omit<GradeResult, "e
   const members = membersOf(scheme);
   return {
     ...tally([...scheme.tests.keys()]),
-    unjudgedPoints: tidy(sum(possible.map((points, index) => points - (earned[index] as number)))),
+    ...(verdict && { verdict }),
+    unjudgedPoints: tidy(unjudgedPoints),
     groups: scheme.groups.map(({ name }) => ({ name, ...tally(members.get(name) ?? []) })),
     tests: scheme.tests.map((test, index) => ({ name: testName(test, index), ...tally([index]) })),
   };

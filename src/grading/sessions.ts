@@ -2,6 +2,7 @@
 import type { Sandbox } from "../../sandbox/host/sandbox.ts";
 import type { Session, SessionOptions } from "../../sandbox/host/session.ts";
 import type { Program } from "../../sandbox/languages/program.ts";
+import type { Test } from "../schemas/rubric.ts";
 
 export class SubmissionSessions {
   readonly #open: (options?: SessionOptions) => Session;
@@ -15,10 +16,10 @@ export class SubmissionSessions {
 
   /**
    * Each run has fresh state, but the runs of a session share a heap and optimised code, which show in their usage.
-   * So a run that will be shown never follows a hidden one in the same session.
+   * So a run that may be shown never follows a hidden one in the same session.
    */
-  sessionFor({ hidden }: { hidden: boolean }): Session {
-    if (this.#hasSeenHidden && !hidden) {
+  sessionFor({ hidden, reveal }: Pick<Test, "hidden" | "reveal">): Session {
+    if (this.#hasSeenHidden && (!hidden || reveal === "all")) {
       this.#session.close();
       this.#session = this.#open({ admitted: true });
     }

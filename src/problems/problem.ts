@@ -4,17 +4,20 @@ import type { TestData } from "../bulk/test-data.ts";
 import { sum, testName } from "../grading/scoring.ts";
 import { hasTestCode } from "../grading/test-code.ts";
 import { Refusal } from "../refusal.ts";
-import { type Checker, isComparison } from "../schemas/checker.ts";
+import { type Checker, isComparison, isInteractive, isValidator } from "../schemas/checker.ts";
 import type { CheckedGradeRequest, GradeResult } from "../schemas/grade.ts";
 import type { CheckedSubmission, Problem, ProblemView } from "../schemas/problem.ts";
+import type { Test } from "../schemas/rubric.ts";
 import { isDataRef, mapTexts, textsOf } from "../schemas/test-data.ts";
 
 /** Grades one submission, here or on a remote service. */
 export type Grader = (request: CheckedGradeRequest) => Promise<GradeResult>;
 
+type GradedProblem = Problem & Pick<CheckedGradeRequest, "juryMessages">;
+
 /** Where both have a file of the same name, the problem's wins. */
 export function gradeRequestFor(
-  problem: Problem,
+  problem: GradedProblem,
   submission: CheckedSubmission & Partial<Pick<Problem, "files" | "fileName">>,
 ): CheckedGradeRequest {
   const { title: _title, description: _description, statement: _statement, languages, ...rubric } = problem;
@@ -29,7 +32,16 @@ export function gradeRequestFor(
     (name) => !Object.hasOwn(problem.files, name),
   );
   const origins = studentFiles.length > 0 && problem.tests.some(hasTestCode) && { studentFiles };
-  return { ...rubric, language, code: submission.code, ...(fileName && { fileName }), files, ...origins };
+  const forJury = submission.juryMessages && { juryMessages: true };
+  return {
+    ...rubric,
+    ...forJury,
+    language,
+    code: submission.code,
+    ...(fileName && { fileName }),
+    files,
+    ...origins,
+  };
 }
 
 /** A program that was read from files has been placed with the problem's `fileName` in mind, so its own counts. */
@@ -37,8 +49,13 @@ export function requestForProgram(problem: Problem, program: Program): CheckedGr
   return gradeRequestFor({ ...problem, fileName: program.fileName ?? problem.fileName }, program);
 }
 
-export function withNothingHidden(problem: Problem): Problem {
-  return { ...problem, tests: problem.tests.map((test) => ({ ...test, hidden: false })) };
+/** For the problem's author: every test is shown, and so are the messages for the jury. */
+export function withNothingHidden(problem: Problem): GradedProblem {
+  return {
+    ...problem,
+    ...(isValidator(problem.checker) && { juryMessages: true }),
+    tests: problem.tests.map((test) => ({ ...test, hidden: false })),
+  };
 }
 
 /** With each test's text in the test. Nothing if that would be more than `maximumBytes` of it. */
@@ -52,16 +69,16 @@ export async function withAllText(
   return { ...problem, tests: await mapTexts(problem.tests, (text) => data.text(text)) };
 }
 
-/** The problem without its hidden tests or its checker's code. */
+/** The problem without its hidden tests or any of the jury's code. */
 export function studentView(
   id: string,
   problem: Problem,
 ): Omit<ProblemView, "tests"> & Pick<Problem, "tests"> {
   // Named now, because a default name counts the hidden tests too.
   const named = problem.tests.map((test, index) => ({ ...test, name: testName(test, index) }));
-  const tests = named.filter(({ hidden }) => !hidden);
+  const tests = named.filter(({ hidden }) => !hidden).map((test) => withoutSecrets(test, problem.checker));
   const checker = withoutCode(problem.checker);
-  const { testFiles = {}, ...rest } = problem;
+  const { testFiles = {}, drivers: _drivers, grader: _grader, ...rest } = problem;
   const isShown = ([path]: [string, string]): boolean =>
     tests.some(({ testFile }) => testFile === path) &&
     !named.some(({ testFile, hidden }) => hidden && testFile === path);
@@ -74,4 +91,11 @@ export function studentView(
 function withoutCode(checker: Checker): ProblemView["checker"] {
   if (isComparison(checker)) return checker;
   return { type: checker.type, ...("interactive" in checker && { interactive: checker.interactive }) };
+}
+
+/** An interactive test's input and answer are for the interactor, which keeps them from the program. */
+function withoutSecrets({ checkerArgs: _checkerArgs, ...test }: Test, checker: Checker): Test {
+  if (!isInteractive(test.checker ?? checker)) return test;
+  const { expectedStdout: _answer, ...shown } = test;
+  return { ...shown, stdin: "" };
 }

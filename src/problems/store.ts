@@ -7,7 +7,7 @@ import { bytesToKeepApart, refTo, TestData } from "../bulk/test-data.ts";
 import { Refusal } from "../refusal.ts";
 import type { Problem, ProblemSummary } from "../schemas/problem.ts";
 import { type DataRef, isDataRef, mapTexts, refsOf, type WithData } from "../schemas/test-data.ts";
-import { FORMAT, readDocument, readSummary, recordOf, summarize } from "./stores/format.ts";
+import { FORMAT_WITH_DATA_APART, readDocument, readSummary, recordOf, summarize } from "./stores/format.ts";
 import { PIECE_BYTES, type ProblemRecords, pieceCount } from "./stores/records.ts";
 
 const CACHE_BYTES = 128 * MEBIBYTE;
@@ -87,7 +87,7 @@ export class ProblemStore {
     const document = await this.#records.documentOf(id);
     if (!document) return undefined;
     const { format, problem } = await readDocument(document);
-    if (format === FORMAT) return problem;
+    if (format >= FORMAT_WITH_DATA_APART) return problem;
     return this.#migrate(id, summary, problem).catch((error: Error) => {
       // A store that is full or read-only must not keep the problem from opening.
       this.#log.warn({ problem: id, reason: error.message }, "A problem was left in its earlier format");

@@ -1,13 +1,11 @@
 /** How an answer is judged. */
 import { z } from "zod";
-import { codeSchema, languageSchema } from "./fields.ts";
-import { kattisValidatorSchema, testlibValidatorSchema } from "./validator.ts";
+import { codeSchema, ignorePromptsSchema, languageSchema } from "./fields.ts";
+import { kattisValidatorSchema, testlibValidatorSchema, type Validator } from "./validator.ts";
 
 const tolerance = z.number().min(0).optional();
 
-const shared = {
-  ignorePrompts: z.boolean().optional().describe("Leaves out the text given to input() or question()."),
-};
+const shared = { ignorePrompts: ignorePromptsSchema };
 
 const comparisons = [
   z
@@ -64,4 +62,12 @@ export type CheckerProgram = z.output<typeof program>;
 
 export function isComparison(checker: Checker): checker is Comparison {
   return !(PROGRAM_TYPES as readonly string[]).includes(checker.type);
+}
+
+export function isValidator(checker: Checker): checker is Validator {
+  return checker.type === "kattis" || checker.type === "testlib";
+}
+
+export function isInteractive(checker: Checker): boolean {
+  return isValidator(checker) && checker.interactive;
 }

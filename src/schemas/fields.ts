@@ -52,20 +52,29 @@ export const compilerShape = {
 };
 
 /** Tools wrap base64 in lines. The pattern is a plain class, since a group would overflow on megabytes. */
-const binaryFileSchema = z.strictObject({
+export const binaryFileSchema = z.strictObject({
   base64: z.string().regex(/^[A-Za-z\d+/\s_-]*(?:=\s*){0,2}$/, "must be base64"),
 });
 
-export const filesSchema = z
-  .record(
-    z.string().min(1).max(1_024),
-    z.union([z.string(), binaryFileSchema], 'must be a string, or { "base64": "..." } for a binary file'),
-  )
-  .refine(
-    (files) => Object.keys(files).length <= INPUT_LIMITS.files,
-    `has more than ${INPUT_LIMITS.files} files`,
-  )
-  .describe("Files by name, as text or in base64. They are all the file system that the program has.");
+export function filesOf<Content extends z.ZodType>(content: Content) {
+  return z
+    .record(z.string().min(1).max(1_024), content)
+    .refine(
+      (files) => Object.keys(files).length <= INPUT_LIMITS.files,
+      `has more than ${INPUT_LIMITS.files} files`,
+    );
+}
+
+export const FILE_ERROR = 'must be a string, or { "base64": "..." } for a binary file';
+
+export const filesSchema = filesOf(z.union([z.string(), binaryFileSchema], FILE_ERROR)).describe(
+  "Files by name, as text or in base64. They are all the file system that the program has.",
+);
+
+export const ignorePromptsSchema = z
+  .boolean()
+  .optional()
+  .describe("Leaves out the text given to input() or question().");
 
 /** Passed on as it is: zod's own JSON schema would copy it, and recurse as deep as a client likes. */
 export const jsonSchema = z

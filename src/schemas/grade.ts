@@ -13,6 +13,11 @@ import {
   warningsSchema,
 } from "./run.ts";
 
+export const juryMessagesSchema = z
+  .boolean()
+  .optional()
+  .describe("Adds what a validator wrote for the jury, also to hidden tests. Never pass it on to a student.");
+
 export function gradeRequestSchema(policy: LimitPolicy) {
   return z
     .strictObject({
@@ -24,6 +29,7 @@ export function gradeRequestSchema(policy: LimitPolicy) {
         .max(INPUT_LIMITS.files)
         .optional()
         .describe("The names among files that came from the student. They are never taken for test code."),
+      juryMessages: juryMessagesSchema,
     })
     .superRefine(refineRubric)
     .meta({ examples: [{ code: "prn (* 2 (int input))", tests: [{ stdin: "21", expectedStdout: "42" }] }] });
@@ -67,7 +73,14 @@ const testResultSchema = z
     ...scored,
     group: z.string().optional(),
     message: z.string().nullable().optional(),
+    juryMessage: z.string().optional().describe("Only if the request had juryMessages."),
     hint: z.string().optional(),
+    stdin: z.string().optional().describe("For a hidden test that reveals all, as is expectedStdout."),
+    expectedStdout: z.string().optional(),
+    dialogue: z
+      .array(z.object({ from: z.enum(["program", "interactor"]), text: z.string() }))
+      .optional()
+      .describe("What the program and the interactor wrote to each other."),
     difference: differenceSchema.nullable().optional(),
     stdout: z.string().optional(),
     stderr: z.string().optional(),

@@ -49,19 +49,24 @@ export function limitsSchema({ maximum }: LimitPolicy) {
   });
 }
 
-export function limitsByLanguageSchema(policy: LimitPolicy) {
-  const withIds = (limits: Partial<Record<string, z.input<ReturnType<typeof limitsSchema>>>>) =>
-    typeof limits === "object" && limits !== null && !Array.isArray(limits)
+/** A value for each of some languages, which may go by any of their names. */
+export function byLanguage<Value extends z.ZodType>(value: Value) {
+  const withIds = (values: Partial<Record<string, z.input<Value>>>) =>
+    typeof values === "object" && values !== null && !Array.isArray(values)
       ? Object.fromEntries(
-          Object.entries(limits).map(([name, own]) => [
+          Object.entries(values).map(([name, own]) => [
             canonicalLanguageName(name.trim().toLowerCase()),
             own,
           ]),
         )
-      : limits;
-  return z
-    .preprocess(withIds, z.partialRecord(z.enum(LANGUAGE_IDS), limitsSchema(policy)))
-    .describe("For each language, the limits that replace those in `limits`.");
+      : values;
+  return z.preprocess(withIds, z.partialRecord(z.enum(LANGUAGE_IDS), value));
+}
+
+export function limitsByLanguageSchema(policy: LimitPolicy) {
+  return byLanguage(limitsSchema(policy)).describe(
+    "For each language, the limits that replace those in `limits`.",
+  );
 }
 
 /** A language's own default keeps its proportion to the operator's. */

@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { PROGRAM_TYPES } from "./checker.ts";
 import { codeSchema, filesSchema, languageSchema } from "./fields.ts";
+import { juryMessagesSchema } from "./grade.ts";
 import type { LimitPolicy } from "./limits.ts";
 import { refineRubric, rubricShape, testSchema } from "./rubric.ts";
 
@@ -50,7 +51,13 @@ export function problemViewSchema(policy: LimitPolicy) {
   return z.object({
     id: problemIdSchema,
     ...shape,
-    tests: z.array(testSchema.extend({ stdin: z.string(), expectedStdout: z.string().optional() })),
+    tests: z.array(
+      testSchema.extend({
+        stdin: z.string(),
+        expectedStdout: z.string().optional(),
+        files: filesSchema.optional(),
+      }),
+    ),
     checker: z.union([
       shape.checker,
       z.object({ type: z.enum(PROGRAM_TYPES), interactive: z.boolean().optional() }),
@@ -69,7 +76,11 @@ export const problemSummarySchema = z.object({
 
 export const problemListSchema = z.object({ problems: z.array(problemSummarySchema) });
 
-export const submissionSchema = z.strictObject({ language: languageSchema.optional(), code: codeSchema });
+export const submissionSchema = z.strictObject({
+  language: languageSchema.optional(),
+  code: codeSchema,
+  juryMessages: juryMessagesSchema,
+});
 
 /** As a teacher writes it. */
 export type ProblemRequest = z.input<ReturnType<typeof problemSchema>>;

@@ -1,16 +1,21 @@
 /** What a submission is graded against: the part that `POST /grade` and a stored problem share. */
 import { z } from "zod";
-import { checkerSchema, comparisonSchema, isComparison } from "./checker.ts";
+import { checkerSchema, comparisonSchema, isComparison, isValidator } from "./checker.ts";
+import { driversSchema } from "./driver.ts";
 import {
   argsSchema,
+  binaryFileSchema,
   codeSchema,
   compilerShape,
+  FILE_ERROR,
   fileNameSchema,
+  filesOf,
   filesSchema,
   jsonSchema,
   seedSchema,
   stdinSchema,
 } from "./fields.ts";
+import { graderSchema } from "./grader.ts";
 import { INPUT_LIMITS, type LimitPolicy, limitsByLanguageSchema, limitsSchema } from "./limits.ts";
 import { dataRefSchema } from "./test-data.ts";
 
@@ -36,6 +41,9 @@ export const testSchema = z.strictObject({
   name: nameSchema.optional().describe('"test 1", "test 2" and so on, if left out.'),
   stdin: orStored(stdinSchema, INPUT_LIMITS.stdinBytes).default(""),
   args: argsSchema.optional(),
+  files: filesOf(z.union([z.string(), binaryFileSchema, dataRefSchema(INPUT_LIMITS.stdinBytes)], FILE_ERROR))
+    .optional()
+    .describe("Files that the program can read in this test only."),
   call: z
     .strictObject({ function: nameSchema, args: z.array(jsonSchema).max(INPUT_LIMITS.args).default([]) })
     .optional()
@@ -51,6 +59,10 @@ export const testSchema = z.strictObject({
   group: nameSchema.optional(),
   hidden: z.boolean().default(false).describe("Only the name, verdict and score are shown."),
   hint: z.string().max(1_000).optional().describe("Shown when the test fails, unless it is hidden."),
+  reveal: z
+    .enum(["hint", "all"])
+    .optional()
+    .describe("What a hidden test shows to a submission that fails it."),
 });
 
 const groupSchema = z.strictObject({
@@ -68,6 +80,7 @@ export function rubricShape(policy: LimitPolicy) {
     tests: listOf(testSchema, 1),
     checker: checkerSchema.default({ type: "lines" }),
     groups: listOf(groupSchema).default([]),
+    grader: graderSchema.optional(),
     stopOnFailure: z.boolean().default(false),
     runSkippedTests: z
       .boolean()
@@ -80,6 +93,7 @@ export function rubricShape(policy: LimitPolicy) {
       .describe("Test code by path, for tests to name. The program cannot read these files."),
     fileName: fileNameSchema.optional(),
     files: filesSchema.default({}),
+    drivers: driversSchema.optional(),
     ...compilerShape,
     seed: seedSchema.default(0),
     limits: limitsSchema(policy).optional().describe("For each test."),
@@ -112,7 +126,7 @@ function inDependencyOrder(groups: Group[]): Group[] {
 
 /** The rules that span fields. */
 export function refineRubric(
-  { tests, groups, checker, testFiles = {} }: Rubric,
+  { tests, groups, checker, grader, testFiles = {} }: Rubric,
   context: z.RefinementCtx,
 ): void {
   const refuse = (path: PropertyKey[], message: string): void =>
@@ -120,7 +134,17 @@ export function refineRubric(
   const declared = new Set(groups.map(({ name }) => name));
   const undeclared = (name: string): string => `names ${JSON.stringify(name)}, which is not among the groups`;
 
+  const drivesRuns =
+    isValidator(checker) && (checker.interactive || (checker.type === "kattis" && checker.passes));
+  if (grader && checker.type === "testlib") refuse(["grader"], "cannot be used with a testlib checker");
+  if (isValidator(checker) && checker.interactive && checker.ignorePrompts)
+    refuse(["checker", "ignorePrompts"], "cannot be used with an interactor");
+
   tests.forEach((test, index) => {
+    if (test.checkerArgs && !isValidator(test.checker ?? checker))
+      refuse(["tests", index, "checkerArgs"], "needs a kattis or testlib checker");
+    if (drivesRuns && !test.checker && test.testName !== undefined)
+      refuse(["tests", index, "testName"], "cannot be used with an interactive or multi-pass checker");
     const expects = [test.expectedStdout, test.expectedValue, test.testCode, test.testFile].some(
       (part) => part !== undefined,
     );

@@ -1,5 +1,6 @@
 /** A test's input or answer that is kept apart from the test, and named by its content. */
 import { z } from "zod";
+import type { FileContent } from "../../sandbox/files.ts";
 import { MEBIBYTE } from "../../sandbox/limits.ts";
 
 export const digestSchema = z.string().regex(/^[\da-f]{64}$/, "must be a SHA-256 digest in lower-case hex");
@@ -23,13 +24,23 @@ export function isDataRef(text: TestText | undefined): text is DataRef {
   return typeof text === "object";
 }
 
-/** The fields of a test that may be kept apart. Everything that stores, sends or shows them goes by this list. */
-export const DATA_FIELDS = ["stdin", "expectedStdout"] as const;
+/** The fields of a test that may be kept apart, as may its text files. */
+const DATA_FIELDS = ["stdin", "expectedStdout"] as const;
 
-export type WithData = Partial<Record<(typeof DATA_FIELDS)[number], TestText>>;
+export interface WithData extends Partial<Record<(typeof DATA_FIELDS)[number], TestText>> {
+  files?: Record<string, FileContent | DataRef>;
+}
 
+export function isTestText(content: FileContent | DataRef): content is TestText {
+  return typeof content === "string" || "sha256" in content;
+}
+
+/** Everything that stores, sends or shows test data goes by this function and by `mapTexts`. */
 export function textsOf(tests: WithData[]): TestText[] {
-  return tests.flatMap((test) => DATA_FIELDS.flatMap((field) => test[field] ?? []));
+  return tests.flatMap((test) => [
+    ...DATA_FIELDS.flatMap((field) => test[field] ?? []),
+    ...Object.values(test.files ?? {}).filter(isTestText),
+  ]);
 }
 
 /** Each once. */
@@ -49,6 +60,11 @@ export async function mapTexts<Test extends WithData>(
       const text = copy[field];
       if (text !== undefined) Object.assign(copy, { [field]: await replace(text) });
     }
+    if (!copy.files) continue;
+    const files: [string, unknown][] = [];
+    for (const [name, content] of Object.entries(copy.files))
+      files.push([name, isTestText(content) ? await replace(content) : content]);
+    Object.assign(copy, { files: Object.fromEntries(files) });
   }
   return copies;
 }

@@ -6,6 +6,7 @@ import {
   compilerShape,
   fileNameSchema,
   filesSchema,
+  ignorePromptsSchema,
   languageSchema,
 } from "./fields.ts";
 
@@ -21,10 +22,17 @@ const juryProgramShape = {
 
 export const juryProgramSchema = z.strictObject(juryProgramShape);
 
+const limit = z.int().min(1).optional();
+
 const validatorShape = {
   ...juryProgramShape,
   args: argsSchema.default([]).describe("They follow the protocol's own arguments."),
   interactive: z.boolean().default(false).describe("It runs beside the submission, joined to it by pipes."),
+  limits: z
+    .strictObject({ timeMs: limit, memoryMb: limit })
+    .optional()
+    .describe("What it needs for each run, if that is more than it gets. The service's maximum applies."),
+  ignorePrompts: ignorePromptsSchema,
 };
 
 export const kattisValidatorSchema = z

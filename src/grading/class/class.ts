@@ -70,7 +70,7 @@ async function gradeHandIn(problem: Problem, handIn: HandIn, grade: Grader): Pro
       warnings.push(
         `It reached a step limit that was not set for ${LANGUAGES[language].name}, which counts steps differently. Set one in limitsByLanguage.`,
       );
-    const isFinal = result.tests.every(({ verdict }) => verdict !== "checker_error");
+    const isFinal = [result, ...result.tests].every(({ verdict }) => verdict !== "checker_error");
     return { ...row, result, listings: listingsOf(submission, result), isFinal };
   } catch (error) {
     const fault = `Grading failed, through no fault of the student: ${describe(error)}`;

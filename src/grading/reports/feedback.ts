@@ -6,6 +6,7 @@ import type { Student } from "../class/downloads/platform.ts";
 import { excerpt } from "../excerpt.ts";
 
 const LINE_LENGTH = 600;
+const DIALOGUE_LINES = 40;
 
 export function verdictInWords(verdict: Verdict): string {
   return verdict.replace("_", " ");
@@ -18,7 +19,8 @@ export function errorInWords({ type, message, file, line }: NonNullable<GradeRes
 }
 
 /** Why a test got its verdict, as plain text. Empty for a hidden one. */
-export function feedback({ verdict, message, error, assertions = [], hint }: TestResult): string {
+export function feedback(test: TestResult): string {
+  const { verdict, message, error, assertions = [], hint, stdin, expectedStdout, dialogue } = test;
   const isError = error && verdict !== "wrong_answer" && verdict !== "checker_error";
   const checks = assertions.map(
     (check) =>
@@ -28,9 +30,25 @@ export function feedback({ verdict, message, error, assertions = [], hint }: Tes
     isError ? errorInWords(error) : message,
     ...(checks.length > 1 ? checks : []),
     hint && `Hint: ${hint}`,
+    stdin && `The input was:\n${stdin.trimEnd()}`,
+    expectedStdout && `The answer is:\n${expectedStdout.trimEnd()}`,
+    verdict !== "accepted" && dialogue?.length && dialogueInWords(dialogue),
   ]
     .filter(Boolean)
     .join("\n");
+}
+
+/** In the notation of Kattis's sample interactions. A long one keeps its start and its end. */
+function dialogueInWords(dialogue: NonNullable<TestResult["dialogue"]>): string {
+  const lines = dialogue.flatMap(({ from, text }) =>
+    text
+      .replace(/\n$/, "")
+      .split("\n")
+      .map((line) => `${from === "program" ? ">" : "<"} ${excerpt(line, LINE_LENGTH)}`),
+  );
+  const excess = lines.length - DIALOGUE_LINES;
+  if (excess > 1) lines.splice(DIALOGUE_LINES / 2, excess, `… ${excess} more lines`);
+  return ["The dialogue (> from the program, < to it):", ...lines].join("\n");
 }
 
 export function cpuSeconds(tests: TestResult[]): number {

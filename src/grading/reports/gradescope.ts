@@ -6,7 +6,7 @@ function gradescopeTest(test: TestResult, index: number) {
   const output = [
     verdictInWords(test.verdict),
     feedback(test),
-    test.verdict !== "accepted" && test.stdout && `The program printed:\n${test.stdout}`,
+    test.verdict !== "accepted" && !test.dialogue && test.stdout && `The program printed:\n${test.stdout}`,
   ];
   return {
     name: test.name,

@@ -1,0 +1,40 @@
+import { type Checker, isValidator } from "../../schemas/checker.ts";
+import type { Validator } from "../../schemas/validator.ts";
+import { JuryRunner } from "../validators/jury-runner.ts";
+import { kattisProtocol } from "../validators/kattis.ts";
+import { testlibProtocol } from "../validators/testlib.ts";
+import { comparisonJudge } from "./comparison.ts";
+import { interactiveJudge } from "./interactive.ts";
+import type { Judge, Means } from "./judge.ts";
+import { multiPassJudge } from "./passes.ts";
+import { programJudge } from "./program.ts";
+import { validatorJudge } from "./validator.ts";
+
+export function judgeFor(checker: Checker, means: Means): Judge {
+  if (isValidator(checker)) return judgeWithValidator(checker, means);
+  return checker.type === "program" ? programJudge(checker, means) : comparisonJudge(checker, means);
+}
+
+function judgeWithValidator(validator: Validator, means: Means): Judge {
+  const { limits, interactive } = validator;
+  const own = new JuryRunner(validator, means, limits);
+  const outputChecker =
+    validator.type === "testlib" && validator.outputChecker
+      ? new JuryRunner(validator.outputChecker, means, limits)
+      : undefined;
+  const protocol =
+    validator.type === "kattis"
+      ? kattisProtocol(validator, means.data)
+      : testlibProtocol(validator, means.data, outputChecker);
+  const onePass = interactive
+    ? interactiveJudge(protocol, own, means)
+    : validatorJudge(validator, protocol, own, means);
+  const passes = validator.type === "kattis" ? validator.passes : undefined;
+  return {
+    ...(passes ? multiPassJudge(onePass, passes) : onePass),
+    close() {
+      own.close();
+      outputChecker?.close();
+    },
+  };
+}

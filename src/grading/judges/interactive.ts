@@ -1,0 +1,47 @@
+/** Judges a submission by its dialogue with an interactor. */
+import { INTERRUPTED } from "../../../sandbox/ending.ts";
+import type { RunResult } from "../../../sandbox/run.ts";
+import type { Test } from "../../schemas/rubric.ts";
+import type { JuryRunner } from "../validators/jury-runner.ts";
+import type { Protocol, Ruling } from "../validators/protocol.ts";
+import { failureOf, type Means, wrongValue } from "./judge.ts";
+import type { PassJudge } from "./passes.ts";
+
+export function interactiveJudge(
+  protocol: Protocol,
+  interactor: JuryRunner,
+  { submission }: Means,
+): PassJudge {
+  /** Whatever the program does once the interactor has left it is not held against it. */
+  const isCutOff = ({ conversation }: RunResult): boolean =>
+    conversation?.firstToEnd === "interactor" &&
+    !protocol.acceptingCodes.includes(conversation.interactor.exitCode);
+
+  /**
+   * Kattis's order: a fault of the interactor, a rejection that came before the program ended, a failure of the
+   * program, and only then the interactor's word.
+   */
+  async function judge(test: Test, run: RunResult): Promise<Ruling> {
+    const { conversation } = run;
+    const failure = failureOf(test, run) ?? wrongValue(test, run);
+    if (!conversation || run.status === "compile_error") return failure as Ruling;
+    const { interactor: ended, isDeadlock } = conversation;
+    if (failure && (isDeadlock || ended.error?.type === INTERRUPTED.error?.type)) return failure;
+    const ruling = await protocol.read(ended);
+    if (ruling.verdict === "checker_error" || isCutOff(run)) return ruling;
+    if (failure) return { ...failure, juryMessage: ruling.juryMessage };
+    return protocol.conclude?.(test, ended, ruling) ?? ruling;
+  }
+
+  return {
+    needsWorker: protocol.conclude !== undefined,
+    async attempt(test, last, feedback) {
+      const partner = interactor.asPartner(protocol.interact(test, feedback), protocol.acceptingCodes);
+      const run = await submission.run(test, { last, partner });
+      return {
+        run: isCutOff(run) && run.status !== "compile_error" ? { ...run, error: null } : run,
+        judge: () => judge(test, run),
+      };
+    },
+  };
+}

@@ -1,0 +1,57 @@
+/** What every way of judging has in common. */
+import type { SessionOptions } from "../../../sandbox/host/session.ts";
+import type { RunResult } from "../../../sandbox/run.ts";
+import type { TestData } from "../../bulk/test-data.ts";
+import type { Runner } from "../../running.ts";
+import type { CheckedGradeRequest } from "../../schemas/grade.ts";
+import type { Test } from "../../schemas/rubric.ts";
+import { compareValues } from "../checkers/values.ts";
+import { differing, type Judgement, rejected } from "../judgement.ts";
+import type { Submission } from "../submission.ts";
+import { failedCheck, faultOfTestCode, hasTestCode, missingTests } from "../test-code.ts";
+
+/** A test that has been run. */
+export interface Attempt {
+  run: RunResult;
+  /** A separate step, so that several runs can be made before a checker takes the worker. */
+  judge(): Promise<Judgement>;
+}
+
+export interface Judge {
+  /** Whether `judge` runs a program, so that it pays to save attempts up. */
+  readonly needsWorker: boolean;
+  attempt(test: Test, isLast: boolean): Promise<Attempt>;
+  close?(): void;
+}
+
+/** What a judge works with. */
+export interface Means {
+  runner: Runner;
+  request: CheckedGradeRequest;
+  submission: Submission;
+  data: TestData;
+  /** For the sessions of the teacher's own programs. */
+  options: SessionOptions;
+}
+
+/** What goes wrong before there is an answer to compare. */
+export function failureOf(test: Test, run: RunResult): Judgement | undefined {
+  const { status, error, exitedEarly } = run;
+  const fault = faultOfTestCode(run);
+  if (fault) return rejected("checker_error", fault);
+  const failed = hasTestCode(test) && failedCheck(test, run);
+  if (failed) return failed;
+  if (status !== "ok") return rejected(status, error?.message);
+  if (!exitedEarly) return missingTests(test, run);
+  const unfinished = test.call ? `${test.call.function} had returned` : "the test code had finished";
+  return rejected("runtime_error", `The program exited before ${unfinished}.`);
+}
+
+export function wrongValue(
+  { expectedValue }: Test,
+  { returnValue }: RunResult,
+  tolerances: Parameters<typeof compareValues>[2] = {},
+): Judgement | undefined {
+  const difference = expectedValue !== undefined && compareValues(expectedValue, returnValue, tolerances);
+  return difference ? differing(difference, "The return value") : undefined;
+}

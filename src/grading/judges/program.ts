@@ -1,0 +1,39 @@
+/** Judges with a teacher's `check` function. */
+import type { RunResult } from "../../../sandbox/run.ts";
+import { withOutput } from "../../bulk/output.ts";
+import type { CheckerProgram } from "../../schemas/checker.ts";
+import type { Test } from "../../schemas/rubric.ts";
+import { checkerCall, isAboutValue, readRuling } from "../checkers/program.ts";
+import { ACCEPTED, type Judgement } from "../judgement.ts";
+import { checkerLimits } from "../limits.ts";
+import { blankInput } from "../submission.ts";
+import { isOnlyTestCode } from "../test-code.ts";
+import { failureOf, type Judge, type Means, wrongValue } from "./judge.ts";
+
+export function programJudge(
+  { language, code, ignorePrompts }: CheckerProgram,
+  { runner, request, submission, data, options }: Means,
+): Judge {
+  // Some of the request's files may be the student's, so the checker gets none.
+  const session = runner.sandbox.open({ language, code, files: {} }, options);
+  const input = blankInput(request.seed, checkerLimits(request, runner.limits, language));
+
+  async function judge(test: Test, run: RunResult): Promise<Judgement> {
+    const failure = failureOf(test, run) ?? (isAboutValue(test) ? undefined : wrongValue(test, run));
+    if (failure) return failure;
+    if (isOnlyTestCode(test) && !test.call) return ACCEPTED;
+    const printed = await withOutput(run);
+    const stdout = (ignorePrompts ? printed.stdoutWithoutPrompts : undefined) ?? printed.stdout;
+    const call = await checkerCall(test, { ...run, stdout }, data);
+    return readRuling(await session.run({ ...input, call }));
+  }
+
+  return {
+    needsWorker: true,
+    async attempt(test, last) {
+      const run = await submission.run(test, { last });
+      return { run, judge: () => judge(test, run) };
+    },
+    close: () => session.close(),
+  };
+}

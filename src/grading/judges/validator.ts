@@ -1,0 +1,28 @@
+/** Judges what a submission printed with a validator, once the submission has ended. */
+import { stdoutBytes } from "../../bulk/output.ts";
+import type { Validator } from "../../schemas/validator.ts";
+import type { JuryRunner } from "../validators/jury-runner.ts";
+import type { Protocol } from "../validators/protocol.ts";
+import { failureOf, type Means, wrongValue } from "./judge.ts";
+import type { PassJudge } from "./passes.ts";
+
+export function validatorJudge(
+  { ignorePrompts }: Validator,
+  protocol: Protocol,
+  validator: JuryRunner,
+  { submission }: Means,
+): PassJudge {
+  return {
+    needsWorker: true,
+    async attempt(test, last, feedback) {
+      const run = await submission.run(test, { last });
+      async function judge() {
+        const failure = failureOf(test, run) ?? wrongValue(test, run);
+        if (failure) return failure;
+        const output = await stdoutBytes(run, ignorePrompts);
+        return protocol.read(await validator.run(protocol.check(test, output, feedback)));
+      }
+      return { run, judge };
+    },
+  };
+}

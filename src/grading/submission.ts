@@ -1,0 +1,116 @@
+/** The program under test, as the judges run it. */
+import type { Interactor, RunData, SessionOptions } from "../../sandbox/host/session.ts";
+import type { Limits } from "../../sandbox/limits.ts";
+import { type RunInput, type RunResult, TEST_FILE } from "../../sandbox/run.ts";
+import { withOutput } from "../bulk/output.ts";
+import type { TestData } from "../bulk/test-data.ts";
+import type { Runner } from "../running.ts";
+import type { CheckedGradeRequest } from "../schemas/grade.ts";
+import type { Test } from "../schemas/rubric.ts";
+import { isDataRef, isTestText } from "../schemas/test-data.ts";
+import { Compiling } from "./compiling.ts";
+import { type Driven, withDriver } from "./driver.ts";
+import { testLimits } from "./limits.ts";
+import { NamedTests } from "./named-tests.ts";
+import { SubmissionSessions } from "./sessions.ts";
+import { hasTestCode, isOnlyTestCode } from "./test-code.ts";
+
+export interface Turn {
+  /** No run follows this one. */
+  last?: boolean;
+  /** Takes the place of the test's `stdin`. */
+  partner?: Interactor;
+}
+
+export function blankInput(seed: number, limits: Limits): RunInput {
+  return { stdin: "", args: [], seed, limits, deferOutput: true };
+}
+
+export class Submission {
+  readonly compiling = new Compiling();
+  readonly #request: CheckedGradeRequest;
+  readonly #data: TestData;
+  readonly #blank: RunInput;
+  readonly #driven: Driven;
+  readonly #sessions: SubmissionSessions;
+  readonly #named: NamedTests;
+  #uncompiled: RunResult | undefined;
+
+  constructor(
+    { sandbox, limits }: Runner,
+    request: CheckedGradeRequest,
+    data: TestData,
+    options: SessionOptions,
+  ) {
+    const { language, code, fileName, files, compilerOptions, runtimeChecks, drivers } = request;
+    const program = { language, code, fileName, files, compilerOptions, runtimeChecks };
+    this.#request = request;
+    this.#data = data;
+    this.#blank = blankInput(request.seed, testLimits(request, limits));
+    this.#driven = withDriver(program, drivers?.[language]);
+    this.#sessions = new SubmissionSessions(sandbox, this.#driven.program, options);
+    this.#named = new NamedTests(request.tests, async (test, names) =>
+      withOutput(await this.#run(test, {}, names)),
+    );
+  }
+
+  /** Set once the submission is known not to compile, after which it stands for every run. */
+  get uncompiled(): RunResult | undefined {
+    return this.#uncompiled;
+  }
+
+  run(test: Test, turn: Turn): Promise<RunResult> {
+    return test.testName === undefined ? this.#run(test, turn) : this.#named.runOf(test);
+  }
+
+  close(): void {
+    this.#sessions.close();
+  }
+
+  async #run(test: Test, { last, partner }: Turn, onlyTests?: string[]): Promise<RunResult> {
+    if (this.#uncompiled) return this.#uncompiled;
+    const stdin = partner ? "" : test.stdin;
+    const input = { ...this.#inputFor(test, onlyTests), stdin: isDataRef(stdin) ? "" : stdin };
+    const data: RunData = {
+      ...(isDataRef(stdin) && { readStdin: () => this.#data.bytes(stdin) }),
+      ...(test.files && { readFiles: () => this.#filesOf(test) }),
+    };
+    const session = this.#sessions.sessionFor(test);
+    const run = await (partner
+      ? session.converse(input, partner, { last, ...data })
+      : session.run({ ...input, markPrompts: true }, { last, ...data }));
+    this.compiling.note(session.build, test.hidden && hasTestCode(test));
+    if (run.status !== "compile_error" || run.error?.file === TEST_FILE) return this.#driven.asSubmitted(run);
+    // A macro could put a hidden test's input into its error, so the one that is shown comes from no input.
+    const shown = this.#sessions.sessionFor({ hidden: false });
+    const blank = await shown.run(this.#blank, { last });
+    // Another kind of error, such as a missing `main`, only says that the program needs its test code.
+    if (blank.status !== "compile_error" || blank.error?.type !== run.error?.type)
+      return this.#driven.asSubmitted(run);
+    this.compiling.note(shown.build, false);
+    this.#uncompiled = this.#driven.asSubmitted(blank);
+    return this.#uncompiled;
+  }
+
+  #inputFor(test: Test, onlyTests: string[] | undefined): RunInput {
+    const { args = [], call, testFile } = test;
+    const { runSkippedTests, studentFiles, testFiles } = this.#request;
+    const testing = hasTestCode(test) && {
+      testCode: testFile === undefined ? test.testCode : testFiles?.[testFile],
+      testFileName: testFile,
+      testCodeDecides: isOnlyTestCode(test),
+      onlyTests,
+      runSkippedTests,
+      studentFiles,
+    };
+    return { ...this.#blank, args, call, ...testing };
+  }
+
+  async #filesOf({ files = {} }: Test): Promise<Record<string, Uint8Array>> {
+    const entries = Object.entries(files).map(async ([name, content]) => [
+      name,
+      isTestText(content) ? await this.#data.bytesOf(content) : Buffer.from(content.base64, "base64"),
+    ]);
+    return Object.fromEntries(await Promise.all(entries));
+  }
+}
