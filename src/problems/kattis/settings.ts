@@ -1,31 +1,66 @@
 /** The parts of a package's YAML files that bear on grading. Other keys are for other tools. */
 import { z } from "zod";
+import { canonicalLanguageName, LANGUAGE_IDS, type LanguageId } from "../../../sandbox/languages/index.ts";
+import { lineage } from "../../grading/grader/tree.ts";
 import { readSettings } from "../files/document.ts";
 import type { FileTree } from "../files/tree.ts";
 
 /** A list, which the legacy format writes as one string. */
 const words = z
-  .union([z.string(), z.array(z.string())], "must be text or a list of texts")
+  .union([z.string(), z.number().transform(String), z.array(z.string())], "must be text or a list of texts")
   .transform((value) => (Array.isArray(value) ? value : value.split(/\s+/).filter(Boolean)))
   .optional();
 
 const amount = z.number().positive().optional();
 
+const range = z.coerce
+  .string()
+  .transform((text) =>
+    text
+      .trim()
+      .split(/\s+/)
+      .map((word) => Number(word.replace(/inf$/i, "Infinity"))),
+  )
+  .refine(([low = Number.NaN, high = Number.NaN, ...more]) => low <= high && more.length === 0, {
+    error: "must be the lowest and the highest score, such as 0 100",
+  });
+
+const scores = {
+  accept_score: z.coerce.number().optional(),
+  reject_score: z.coerce.number().optional(),
+  range: range.optional(),
+};
+
 export const metadataSchema = z.object({
+  problem_format_version: z.coerce.string().optional(),
   name: z.union([z.string(), z.record(z.string(), z.string())]).optional(),
   type: words,
   validation: words,
   validator_flags: words,
   languages: words,
-  limits: z.object({ time_limit: amount, memory: amount, output: amount }).optional(),
-  grading: z.object({ objective: z.string().optional() }).optional(),
+  limits: z
+    .object({
+      time_limit: amount,
+      memory: amount,
+      output: amount,
+      validation_time: amount,
+      validation_memory: amount,
+      validation_passes: z.int().min(2).optional(),
+    })
+    .optional(),
+  // Early packages have here what later ones have in data/testdata.yaml.
+  grading: z
+    .object({ objective: z.string().optional(), on_reject: z.string().optional(), ...scores })
+    .optional(),
 });
 
 /** For `test_group.yaml`, the legacy `testdata.yaml`, and a test's own file. */
 export const dataSettingsSchema = z.object({
   args: words,
   output_validator_args: words,
-  output_validator_flags: words,
+  output_validator_flags: z
+    .union([z.object({ flags: words }).transform(({ flags }) => flags), words], "must be text")
+    .optional(),
   full_feedback: z.boolean().optional(),
   hint: z.string().optional(),
   max_score: z.union([z.number(), z.literal("unbounded")]).optional(),
@@ -34,25 +69,39 @@ export const dataSettingsSchema = z.object({
   on_reject: z.enum(["break", "continue"]).optional(),
   grading: z.string().optional(),
   grader_flags: words,
-  accept_score: z.coerce.number().optional(),
-  reject_score: z.coerce.number().optional(),
+  ...scores,
 });
 
 export type Metadata = z.output<typeof metadataSchema>;
 export type DataSettings = z.output<typeof dataSettingsSchema>;
 
-/** `secret/a` gives the top, `secret` and `secret/a`. */
-export function lineage(folder: string): string[] {
-  const names = folder.split("/").filter(Boolean);
-  return ["", ...names.map((_name, index) => names.slice(0, index + 1).join("/"))];
+export function isLegacy({ problem_format_version = "legacy" }: Metadata): boolean {
+  return problem_format_version.startsWith("legacy");
+}
+
+/** The legacy format has these words under `validation`. */
+export function isOfKind({ type = [], validation = [] }: Metadata, kind: string): boolean {
+  return type.includes(kind) || validation.includes(kind);
+}
+
+/** For one of Kattis's language codes. */
+export function ourLanguage(code: string): LanguageId | undefined {
+  const name = canonicalLanguageName(code.toLowerCase());
+  return LANGUAGE_IDS.find((id) => id === name);
 }
 
 /** The settings of the folders under `data/`, by folder. */
 export class Folders {
   readonly #own = new Map<string, DataSettings | undefined>();
+  readonly #defaults: DataSettings;
 
-  static async read(data: FileTree, folders: string[]): Promise<Folders> {
-    const all = new Folders();
+  private constructor({ grading }: Metadata) {
+    const { objective: _objective, on_reject, ...scores } = grading ?? {};
+    this.#defaults = { ...scores, ...(on_reject === "grade" && { on_reject: "continue" }) };
+  }
+
+  static async read(data: FileTree, folders: string[], metadata: Metadata): Promise<Folders> {
+    const all = new Folders(metadata);
     for (const folder of new Set(folders.flatMap(lineage))) {
       const names = ["test_group.yaml", "testdata.yaml"].map((name) => (folder ? `${folder}/${name}` : name));
       all.#own.set(folder, await readSettings(data, dataSettingsSchema, ...names));
@@ -65,6 +114,6 @@ export class Folders {
   }
 
   inherited(folder: string): DataSettings {
-    return Object.assign({}, ...lineage(folder).map((ancestor) => this.own(ancestor)));
+    return Object.assign({}, this.#defaults, ...lineage(folder).map((ancestor) => this.own(ancestor)));
   }
 }

@@ -66,7 +66,8 @@ it("reads the current format's groups, and each test's own settings", async () =
   const own = {
     args: ["--size", "10"],
     hint: "Mind zero.",
-    hidden: false,
+    hidden: true,
+    reveal: "all",
     checker: { absoluteTolerance: 1e-6 },
   };
   assertMatches(problem.tests[2], own);
@@ -75,51 +76,168 @@ it("reads the current format's groups, and each test's own settings", async () =
 
 it("scores ungrouped secret tests out of 100", async () => {
   const { problem } = await load({
-    "problem.yaml": "type: [scoring]",
+    "problem.yaml": "problem_format_version: 2025-09\ntype: [scoring]",
     ...cases("secret/1", "secret/more/2"),
   });
   assertMatches(problem.groups, [{ name: "secret", points: 100, scoring: "sum" }]);
 });
 
-it("reads the legacy format's scoring, and says what it cannot follow", async () => {
-  const { problem, notes } = await load({
-    "problem.yaml": "type: scoring",
-    "data/secret/testdata.yaml": "on_reject: continue\ngrader_flags: always_accept\naccept_score: 5",
-    "data/secret/a/testdata.yaml": "grader_flags: min\naccept_score: 40",
-    "data/secret/c/testdata.yaml": "grader_flags: max",
-    ...cases("secret/a/1", "secret/a/2", "secret/b/1", "secret/b/2", "secret/c/1"),
-  });
-  assertMatches(problem.groups, [
-    { points: 40, scoring: "min" },
-    { points: 10, scoring: "sum" },
-    { points: 5 },
-  ]);
-  assertMatches(notes, [/secret\/c .* max/]);
-});
+const VALIDATOR = "import sys\nsys.exit(42)";
 
-it("names a validator that it cannot run, whatever judges instead", async () => {
-  for (const folder of ["output_validators/exact", "output_validator"]) {
-    const files = {
-      "problem.yaml": "validator_flags: its_own",
-      [`${folder}/check.cpp`]: "",
+it("reads an output validator in each of its layouts", async () => {
+  const MAIN = '#include "help.h"\nint main() {}';
+  for (const [files, expected] of [
+    [{ "output_validators/check.py": VALIDATOR }, { language: "python", code: VALIDATOR }],
+    [{ "output_validator/check.py3": VALIDATOR }, { language: "python", fileName: "check.py" }],
+    [
+      {
+        "output_validators/v/a.cc": "int help;",
+        "output_validators/v/b.C": MAIN,
+        "output_validators/v/help.h": "",
+      },
+      { language: "cpp", fileName: "b.cpp", files: { "a.cc": "int help;", "help.h": "" } },
+    ],
+    [
+      { "output_validator/__init__.py": "", "output_validator/__main__.py": "", "output_validator/a.py": "" },
+      { fileName: "__main__.py" },
+    ],
+    [{ "output_validator/a.py": "", "output_validator/b.py": "import a" }, { fileName: "b.py" }],
+  ]) {
+    const { problem, notes } = await load({
+      "problem.yaml": "validation: custom\nvalidator_flags: own 1",
+      "data/secret/testdata.yaml": "output_validator_flags: 60",
       ...cases("secret/1"),
-    };
-    const { problem, notes } = await load(files);
-    assert.equal(problem.checker.type, "tokens");
-    assertMatches(notes, [
-      new RegExp(`C\\+\\+ output validator \\(${folder}\\) cannot be run. The token checker`),
-    ]);
-    assertMatches((await load(files, { checker: { type: "exact" } })).notes, [/C\+\+.*that you gave/]);
+      ...files,
+    });
+    assertMatches(problem.checker, { type: "kattis", args: ["own", "1"], interactive: false, ...expected });
+    assert.deepEqual([problem.tests[0].checkerArgs, notes], [["60"], []]);
   }
 });
 
+it("reads an interactive, multi-pass problem, which needs no answers", async () => {
+  const { problem } = await load({
+    "problem.yaml":
+      "problem_format_version: 2025-09\ntype: [interactive, multi-pass]\nlimits: { validation_passes: 3 }",
+    "output_validator/v.py": VALIDATOR,
+    "data/secret/1.in": "",
+  });
+  assertMatches(problem.checker, { interactive: true, passes: 3 });
+});
+
+for (const [what, files, type, note] of [
+  [
+    "is in Java",
+    { "output_validator/V.java": "" },
+    "tokens",
+    /written in Java, cannot be run. The token checker/,
+  ],
+  [
+    "is in Python 2",
+    { "output_validator/v.py": "#!/usr/bin/env python2\n" },
+    "tokens",
+    /Python 2, cannot be run/,
+  ],
+  ["is missing", {}, "tokens", /which is missing/],
+  [
+    "is two",
+    { "output_validators/a/v.py": "", "output_validators/b/v.py": "" },
+    "tokens",
+    /several programs: a, b/,
+  ],
+  [
+    "has a script",
+    { "output_validator/run": "", "output_validator/v.py": "" },
+    "kattis",
+    /v.py is run directly/,
+  ],
+  [
+    "is not asked for",
+    { "problem.yaml": "", "output_validators/v.py": "" },
+    "tokens",
+    /"validation: custom"/,
+  ],
+]) {
+  it(`tells of a validator that ${what}`, async () => {
+    const { problem, notes } = await load({
+      "problem.yaml": "validation: custom",
+      ...cases("secret/1"),
+      ...files,
+    });
+    assert.equal(problem.checker.type, type);
+    assertMatches(notes, [note]);
+  });
+}
+
+it("lets a checker that is given replace the package's own", async () => {
+  const files = { "output_validator/v.py": VALIDATOR, "data/secret/1.yaml": "output_validator_args: [own]" };
+  const { problem, notes } = await load({ ...files, ...cases("secret/1") }, { checker: { type: "exact" } });
+  assert.equal(problem.checker.type, "exact");
+  assertMatches(notes, [/that you gave/]);
+});
+
+it("fills in constants where the format asks for it, as they were typed", async () => {
+  const { problem } = await load({
+    "problem.yaml": "type: scoring\nconstants:\n  n: 40\n  eps: { value: 1.0e-6, tex: tiny }",
+    "statement/problem.en.md": "{{n}} {{eps.tex}} {{other}}",
+    "output_validator/v.py": "EPS = {{eps}}",
+    "include/default/n.txt": "{{n.value}}",
+    "data/secret/test_group.yaml": "max_score: {{n}}\noutput_validator_args: [{{eps}}]",
+    "data/secret/1.in": "{{n}}",
+    "data/secret/1.ans": "",
+  });
+  assertMatches(problem, {
+    description: "40 tiny {{other}}",
+    checker: { code: "EPS = 1.0e-6" },
+    files: { "n.txt": "40" },
+    groups: [{ points: 40 }],
+    tests: [{ stdin: "{{n}}", checkerArgs: ["1.0e-6"] }],
+  });
+});
+
+it("reads a test's hint and its files, and takes the tests folder by folder", async () => {
+  const { problem, notes } = await load({
+    ...cases("secret/a/1", "secret/a-b/1"),
+    "data/secret/a/1.hint": "Mind zero.\n",
+    "data/secret/a/1.files/maps/2.in": "text",
+    "data/secret/a/1.files/blob": Buffer.of(0, 0, 0, 255),
+  });
+  const files = { "maps/2.in": "text", blob: { base64: "AAAA/w==" } };
+  assertMatches(problem.tests, [
+    { name: "secret/a/1", hidden: true, hint: "Mind zero.", reveal: "hint", files },
+    { name: "secret/a-b/1", reveal: undefined, files: undefined },
+  ]);
+  assert.doesNotMatch(notes.join(), /not used/);
+});
+
+it("reads included code as drivers, and reports what it takes for the main file", async () => {
+  const { problem, notes } = await load({
+    "problem.yaml": "languages: [python3, cpp, java]",
+    "include/cpp/grader.cpp": "int main() {}",
+    "include/java/Grader.java": "",
+    "include/python3/grader.py": "import sys, grader, help\nfrom magic import trick",
+    "include/python3/help.py": "import math",
+    "include/javascript/library.js": "",
+    ...cases("secret/1"),
+  });
+  assertMatches(problem, {
+    languages: ["python", "cpp"],
+    drivers: {
+      cpp: { files: { "grader.cpp": "int main() {}" }, main: undefined },
+      python: { main: "grader.py", fileName: "magic.py" },
+      javascript: { main: undefined },
+    },
+  });
+  assertMatches(notes, [/grader.py is taken to be a driver that imports the submission as magic.py/]);
+});
+
 for (const [files, message] of [
-  [{ "problem.yaml": "type: [pass-fail, interactive]" }, /type interactive/],
-  [{ "problem.yaml": "validation: custom interactive" }, /type interactive/],
+  [{ "problem.yaml": "type: [pass-fail, interactive]" }, /which is missing, cannot be run/],
+  [{ "problem.yaml": "type: submit-answer" }, /type submit-answer/],
   [{ "problem.yaml": "validator_flags: case_sensitiv" }, /no flag case_sensitiv/],
   [{ "problem.yaml": "validator_flags: float_tolerance" }, /needs a number/],
   [{ "problem.yaml": "limits: { time_limit: soon }" }, /problem.yaml: limits.time_limit must be a number/],
-  [{ "data/secret/1.files/map.txt": "" }, /files of its own/],
+  [{ "data/testdata.yaml": "range: 100" }, /testdata.yaml: range must be the lowest and the highest/],
+  [{ "problem.yaml": "constants: { n: [1] }" }, /constants.n must be a number, a text or a map/],
 ]) {
   it(`refuses ${JSON.stringify(files)}`, () =>
     assert.rejects(load({ ...cases("secret/1"), ...files }), message));

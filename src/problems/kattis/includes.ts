@@ -1,0 +1,84 @@
+/** The code under `include/`, which joins every submission in its language. */
+import { type Files, textOfFile } from "../../../sandbox/files.ts";
+import { type LanguageId, languageOfFile } from "../../../sandbox/languages/index.ts";
+import { programFileName } from "../../../sandbox/languages/program.ts";
+import type { Driver } from "../../schemas/driver.ts";
+import { listed, stemOf } from "../files/names.ts";
+import { type FileTree, limited, subtree, topNameOf, topNames } from "../files/tree.ts";
+import { HELD_BYTES, type Reading } from "../reading.ts";
+import { filesIn } from "../submissions/companions.ts";
+import { isMainName } from "./programs.ts";
+import { ourLanguage } from "./settings.ts";
+
+/** The standard modules that a Python driver is likely to import. Another name is taken for the submission's. */
+const STANDARD_MODULES = new Set(
+  `__future__ abc argparse array ast atexit base64 bisect builtins cmath collections contextlib copy csv dataclasses
+  datetime decimal enum fileinput fractions functools gc hashlib heapq importlib inspect io itertools json logging math
+  numbers operator os pathlib pickle pprint queue random re resource secrets signal statistics string struct subprocess
+  sys textwrap threading time traceback types typing unittest warnings zlib`.split(/\s+/),
+);
+
+export async function readIncludes(
+  tree: FileTree,
+  reading: Reading,
+): Promise<{ files: Files; drivers?: Partial<Record<LanguageId, Driver>> }> {
+  const all = limited(subtree(tree, "include"), HELD_BYTES, "include");
+  const drivers: Partial<Record<LanguageId, Driver>> = {};
+  for (const name of topNames(all)) {
+    const language = ourLanguage(name);
+    if (!language) continue;
+    const files = await filesIn(subtree(all, name));
+    drivers[language] = { files, ...entryOf(language, files, `include/${name}`, reading) };
+  }
+  const files = await filesIn(subtree(all, "default"));
+  return Object.keys(drivers).length > 0 ? { files, drivers } : { files };
+}
+
+/** In C and C++ all the sources are linked, so no file is the one that is started. */
+function entryOf(
+  language: LanguageId,
+  files: Files,
+  folder: string,
+  { note }: Reading,
+): Omit<Driver, "files"> {
+  if (language === "c" || language === "cpp") return {};
+  const paths = Object.keys(files).filter((path) => languageOfFile(path) === language);
+  const named = paths.find(isMainName);
+  const wanted = (path: string): string[] =>
+    missingFiles(language, textOfFile(files[path]) ?? "", Object.keys(files));
+  // Older packages call their driver what they like. It is then the one file that imports the submission.
+  const mains = named ? [named] : paths.filter((path) => wanted(path).length > 0);
+  const [main] = mains;
+  if (main === undefined) return {};
+  const [fileName, ...others] = wanted(main);
+  if (mains.length > 1) {
+    note(
+      `It is not clear which of ${listed(mains)} in ${folder} is the driver, so the submission itself is started.`,
+    );
+    return {};
+  }
+  if (fileName === undefined || others.length > 0) {
+    note(
+      `It is not clear by what name ${folder}/${main} imports the submission, which keeps its own file name.`,
+    );
+    return { main };
+  }
+  note(`${folder}/${main} is taken to be a driver that imports the submission as ${fileName}.`);
+  return { main, fileName };
+}
+
+/** The files that a source imports, and that do not come with it. */
+function missingFiles(language: LanguageId, code: string, present: string[]): string[] {
+  const isPython = language === "python";
+  const names = isPython
+    ? [...code.matchAll(/^[ \t]*(?:from[ \t]+(\w+)|import[ \t]+([^\n#;]+))/gm)]
+        .flatMap(
+          ([, from, list = ""]) => from ?? list.split(",").flatMap((item) => /\w+/.exec(item)?.[0] ?? []),
+        )
+        .filter((name) => !STANDARD_MODULES.has(name))
+    : [...code.matchAll(/["']\.\/([\w-]+)(?:\.[cm]?[jt]s)?["']/g)].map(([, name = ""]) => name);
+  const stems = new Set(present.map((path) => stemOf(topNameOf(path))));
+  return [...new Set(names)]
+    .filter((name) => !stems.has(name))
+    .map((name) => programFileName({ language, fileName: name }));
+}
