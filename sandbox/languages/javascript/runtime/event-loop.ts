@@ -12,10 +12,21 @@ export type Task = () => void;
 
 export interface Timers {
   keepLoopAlive(): boolean;
+  /** How long the loop may wait for input. */
+  msUntilNext(): number;
   /** Moves the clock on. When the loop has nothing else to do, as far as the next timer. */
   beginPass(isIdle: boolean): void;
   /** The next timer of this pass, or how long to wait for it. */
   takeDue(): Task | Wait | undefined;
+}
+
+/** Input that comes while the program runs. */
+export interface Arrivals {
+  areAwaited(): boolean;
+  /** Queues the tasks that wait for input, if any comes in time. */
+  pull(patienceMs: number): void;
+  /** For a person. An interactor's time does not count, so that a dialogue repeats. */
+  timeWaitedMs(): number;
 }
 
 export const ticks = new Queue<Task>();
@@ -26,6 +37,7 @@ export const immediates = new Queue<Task>();
 const MOST_HELD_PROMISES = 10_000;
 
 let timers: Timers | undefined;
+let arrivals: Arrivals | undefined;
 let phase: Queue<Task> | "timers" = immediates;
 /** What a phase's tasks add to its queue waits for the next pass. */
 let tasksLeftInPhase = 0;
@@ -36,6 +48,14 @@ let held: Promise<unknown>[] = [];
 
 export function useTimers(source: Timers): void {
   timers = source;
+}
+
+export function useArrivals(source: Arrivals): void {
+  arrivals = source;
+}
+
+export function timeWaitedForInputMs(): number {
+  return arrivals?.timeWaitedMs() ?? 0;
 }
 
 export function expectPromises(): void {
@@ -92,12 +112,14 @@ function nextTask(): Task | Wait | undefined {
       enter(inputOutput);
     } else if (tasksLeftInPhase-- > 0) return phase.take();
     else if (phase === inputOutput) enter(immediates);
-    else if (inputOutput.length === 0 && !hasPendingTimers()) {
+    else if (inputOutput.length === 0 && !hasPendingTimers() && !arrivals?.areAwaited()) {
       if (hasOfferedMoreWork || !run.process?.listens("beforeExit")) return undefined;
       hasOfferedMoreWork = true;
       return offerMoreWork;
     } else {
       hasOfferedMoreWork = false;
+      if (inputOutput.length === 0 && arrivals?.areAwaited())
+        arrivals.pull(immediates.length > 0 ? 0 : (timers?.msUntilNext() ?? Number.POSITIVE_INFINITY));
       timers?.beginPass(inputOutput.length + immediates.length === 0);
       phase = "timers";
     }

@@ -4,7 +4,9 @@ import { decodeUtf8, encodeUtf8, unfinishedLength, unitsToString } from "../../.
 import { nodeError } from "./errors.ts";
 
 export const Buffer = library.Buffer as unknown as typeof globalThis.Buffer;
-export { decodeUtf8, encodeUtf8, unitsToString };
+export const utf8Of = (text: string): Uint8Array => encodeUtf8(text);
+export const textOf = (bytes: Uint8Array): string => decodeUtf8(bytes);
+export const byteString = (bytes: Uint8Array): string => unitsToString(bytes);
 
 const SHOWN_BYTES = 50;
 
@@ -21,6 +23,26 @@ export function asBuffer(bytes: Uint8Array): Buffer {
     new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length),
     Buffer.prototype,
   );
+}
+
+export function concatenate(parts: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let length = 0;
+  for (const part of parts) {
+    whole.set(part, length);
+    length += part.length;
+  }
+  return whole;
+}
+
+/** Sets apart the bytes at the end that mean nothing until more arrive. */
+export function splitUnfinished(
+  bytes: Uint8Array,
+  encoding: string,
+): [whole: Uint8Array, rest: Uint8Array | ""] {
+  const group = /^base64/i.test(encoding) ? 3 : /^(?:utf-?16|ucs)/i.test(encoding) ? 2 : 1;
+  const end = bytes.length - (isUtf8(encoding) ? unfinishedLength(bytes) : bytes.length % group);
+  return end === bytes.length ? [bytes, ""] : [bytes.subarray(0, end), bytes.subarray(end)];
 }
 
 Object.assign(Buffer, {
@@ -102,10 +124,7 @@ export class TextDecoder {
       ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
       : new Uint8Array(input);
     const bytes = this.#carried.length > 0 ? Buffer.concat([this.#carried, given]) : asBuffer(given);
-    const unfinished = { "utf-8": unfinishedLength(bytes), "utf-16le": bytes.length % 2, latin1: 0 }[
-      this.encoding
-    ];
-    const end = bytes.length - (stream ? unfinished : 0);
+    const end = (stream ? splitUnfinished(bytes, this.encoding)[0] : bytes).length;
     this.#carried = Uint8Array.from(bytes.subarray(end));
     const text = bytes.toString(this.encoding, 0, end);
     if (

@@ -1,7 +1,5 @@
 /** What files and streams hold. It stays text for as long as it can, so that most programs never load `Buffer`. */
 import { lazily } from "../../../../guest/lazily.ts";
-import { type Stream, writeBytes, writeText } from "../../../../guest/output.ts";
-import { run } from "../run.ts";
 import { wrongType } from "./errors.ts";
 
 export type Content = string | Uint8Array;
@@ -14,7 +12,7 @@ function isUtf8(encoding: Encoding): boolean {
 }
 
 export function bytesOf(content: Content): Uint8Array {
-  return typeof content === "string" ? codecs().encodeUtf8(content) : content;
+  return typeof content === "string" ? codecs().utf8Of(content) : content;
 }
 
 /** As a program reads it: a `Buffer`, unless it named an encoding. */
@@ -25,6 +23,7 @@ export function decoded(content: Content, encoding: Encoding): string | Buffer {
   ) {
     return content;
   }
+  if (typeof content !== "string" && isUtf8(encoding)) return codecs().textOf(content);
   const buffer = codecs().asBuffer(typeof content === "string" ? bytesOf(content) : new Uint8Array(content));
   return encoding ? buffer.toString(encoding) : buffer;
 }
@@ -39,37 +38,10 @@ export function contentOf(data: unknown, encoding?: unknown): Content {
   return isText ? data : codecs().Buffer.from(data, encoding as BufferEncoding);
 }
 
-export function print(stream: Stream, content: Content): void {
-  // The template makes sure of a string, whatever the program has done to the builtins on the way.
-  if (typeof content === "string") writeText(stream, content);
-  else writeBytes(stream, `${codecs().unitsToString(content)}`);
+/** One piece is given back as it is, and text stays text. */
+export function joined(pieces: Content[]): Content {
+  const filled = pieces.filter((piece) => piece.length > 0);
+  if (filled.length === 1) return filled[0] as Content;
+  if (filled.every((piece) => typeof piece === "string")) return filled.join("");
+  return codecs().concatenate(filled.map(bytesOf));
 }
-
-/** Reads content from start to end. */
-export class Reader {
-  readonly #open: () => Content;
-  #content: Content | undefined;
-  #position = 0;
-
-  constructor(open: () => Content) {
-    this.#open = open;
-  }
-
-  takeRest(): Content {
-    const content = this.#content ?? this.#open();
-    this.#content = "";
-    return typeof content === "string" ? content : content.subarray(this.#position);
-  }
-
-  /** Up to `length` bytes. Reading at a given position does not move on. */
-  take(length: number, position?: number): Uint8Array {
-    this.#content = bytesOf(this.#content ?? this.#open());
-    const start = position ?? this.#position;
-    const bytes = this.#content.subarray(start, start + length);
-    if (position === undefined) this.#position += bytes.length;
-    return bytes;
-  }
-}
-
-/** Shared by `process` and `fs`, so that what one has read the other does not read again. */
-export const standardInput = new Reader(() => run.job.stdin);

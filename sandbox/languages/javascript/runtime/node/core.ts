@@ -3,5 +3,6 @@ export { performance } from "./clock.ts";
 export { EventEmitter } from "./events.ts";
 export { os } from "./os.ts";
 export { process } from "./process.ts";
+export { ReadStream } from "./read-stream.ts";
 export { readline } from "./readline.ts";
-export { ReadStream, WriteStream } from "./streams.ts";
+export { WriteStream } from "./write-stream.ts";

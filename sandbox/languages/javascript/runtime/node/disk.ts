@@ -1,86 +1,97 @@
 /** The file system: the request's files, and whatever the program writes, in memory until the run ends. */
-import { lazily } from "../../../../guest/lazily.ts";
+import type { WrittenFile } from "../../../../ending.ts";
 import { FOLDER, run } from "../run.ts";
 import { units } from "../stack.ts";
-import type { Content } from "./content.ts";
-import { wrongType } from "./errors.ts";
-import { absolutePath, requestFiles } from "./paths.ts";
+import { systemError } from "./errors.ts";
+import { File, OpenFile } from "./file.ts";
+import { absolutePath, pathText, requestFiles } from "./paths.ts";
 
-const PROBLEMS = {
-  ENOENT: [-2, "no such file or directory"],
-  EBADF: [-9, "bad file descriptor"],
-  EEXIST: [-17, "file already exists"],
-  EISDIR: [-21, "illegal operation on a directory"],
-} as const;
+export type Folder = Map<string, Entry>;
+export type Entry = File | Folder;
 
-export function systemError(code: keyof typeof PROBLEMS, syscall: string, path?: unknown): Error {
-  const [errno, problem] = PROBLEMS[code];
-  const error = new Error(`${code}: ${problem}, ${syscall}${path === undefined ? "" : ` '${path}'`}`);
-  return Object.assign(error, { errno, code, syscall }, path === undefined ? {} : { path });
+/** A name in a folder, which may not be taken yet. */
+export interface Place {
+  folder: Folder;
+  name: string;
+  entry: Entry | undefined;
 }
 
-/** Each file is the pieces that were written to it, so that appending costs no copy. */
-const files = new Map<string, Content[]>([
-  [`${FOLDER}/${run.programName}`, [units[run.programName]?.source ?? ""]],
-]);
-for (const [path, content] of requestFiles()) files.set(path, [content]);
-const madeFolders = new Set(["/tmp"]);
+const root: Folder = new Map();
+const ABOVE_ROOT: Folder = new Map([["", root]]);
 
-function resolve(path: unknown): string {
-  if (typeof path !== "string") throw wrongType("path", "of type string", path);
-  return absolutePath(path);
+function namesIn(path: unknown): string[] {
+  const absolute = absolutePath(pathText(path));
+  return absolute === "/" ? [""] : absolute.split("/");
 }
 
-function entriesOf(folder: string): string[] {
-  const prefix = folder === "/" ? folder : `${folder}/`;
-  const inside = [...files.keys(), ...madeFolders].filter((path) => path.startsWith(prefix));
-  return [...new Set(inside.map((path) => path.slice(prefix.length).split("/")[0] as string))].sort();
+/** Throws what the system call would if the folders on the way are not there, unless it may make them. */
+export function placeOf(path: unknown, syscall: string, { makesFolders = false } = {}): Place {
+  const names = namesIn(path);
+  const name = names.pop() as string;
+  let folder = ABOVE_ROOT;
+  for (const step of names) {
+    if (makesFolders && !folder.has(step)) folder.set(step, new Map());
+    const next = folder.get(step);
+    if (!next || next instanceof File) throw systemError(next ? "ENOTDIR" : "ENOENT", syscall, path);
+    folder = next;
+  }
+  return { folder, name, entry: folder.get(name) };
 }
 
-export function kindOf(path: unknown): "file" | "folder" | undefined {
-  const resolved = resolve(path);
-  if (files.has(resolved)) return "file";
-  return madeFolders.has(resolved) || entriesOf(resolved).length > 0 ? "folder" : undefined;
+export function existing(path: unknown, syscall: string): Place & { entry: Entry } {
+  const { folder, name, entry } = placeOf(path, syscall);
+  if (!entry) throw systemError("ENOENT", syscall, path);
+  return { folder, name, entry };
 }
 
-export function read(path: unknown): Content {
-  const pieces = files.get(resolve(path));
-  if (!pieces) throw kindOf(path) ? systemError("EISDIR", "read") : systemError("ENOENT", "open", path);
-  if (pieces.every((piece) => typeof piece === "string")) return pieces.join("");
-  const parts = pieces.map((piece) =>
-    typeof piece === "string" ? lazily(import("./buffer.ts")).encodeUtf8(piece) : piece,
+export function find(path: unknown): Entry | undefined {
+  return namesIn(path).reduce<Entry | undefined>(
+    (entry, name) => (entry instanceof File ? undefined : entry?.get(name)),
+    ABOVE_ROOT,
   );
-  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
-  let length = 0;
-  for (const part of parts) {
-    whole.set(part, length);
-    length += part.length;
+}
+
+/** `flags` are those of `fs.open`, such as `r+` or `wx`. */
+export function open(path: unknown, flags: string): OpenFile {
+  const { folder, name, entry } = placeOf(path, "open");
+  const isForReading = flags.includes("r");
+  if (entry && flags.includes("x")) throw systemError("EEXIST", "open", path);
+  if (!entry && isForReading) throw systemError("ENOENT", "open", path);
+  const file = entry ?? new File("");
+  if (!(file instanceof File))
+    throw isForReading ? systemError("EISDIR", "read") : systemError("EISDIR", "open", path);
+  if (flags.includes("w")) file.truncate(0);
+  folder.set(name, file);
+  return new OpenFile(file, flags);
+}
+
+/** All that is in a folder, by relative path: its own entries in order, then those of its folders. */
+export function descendants(folder: Folder): [path: string, entry: Entry][] {
+  const found = childrenOf(folder, "");
+  for (const [path, entry] of found) {
+    if (!(entry instanceof File)) for (const child of childrenOf(entry, `${path}/`)) found.push(child);
   }
-  return whole;
+  return found;
 }
 
-/** Opens a file for writing, and gives the function that adds to it. */
-export function writer(path: unknown, { keep }: { keep: boolean }): (content: Content) => void {
-  const resolved = resolve(path);
-  if (!files.has(resolved)) {
-    if (kindOf(resolved)) throw systemError("EISDIR", "open", path);
-    if (kindOf(`${resolved}/..`) !== "folder") throw systemError("ENOENT", "open", path);
-  }
-  const pieces = (keep && files.get(resolved)) || [];
-  files.set(resolved, pieces);
-  return (content) => pieces.push(typeof content === "string" ? content : new Uint8Array(content));
+export function childrenOf(folder: Folder, prefix: string): [path: string, entry: Entry][] {
+  return [...folder.keys()].sort().map((name) => [prefix + name, folder.get(name) as Entry]);
 }
 
-export function list(path: unknown): string[] {
-  if (kindOf(path) !== "folder") throw systemError("ENOENT", "scandir", path);
-  return entriesOf(resolve(path));
+export function filesIn(path: string): WrittenFile[] {
+  const folder = find(path);
+  if (!folder || folder instanceof File) return [];
+  return descendants(folder).flatMap(([name, entry]) =>
+    entry instanceof File ? [[name, entry.content] satisfies WrittenFile] : [],
+  );
 }
 
-export function remove(path: unknown): void {
-  if (!files.delete(resolve(path))) throw systemError("ENOENT", "unlink", path);
+function put(path: string, entry: Entry): void {
+  const { folder, name } = placeOf(path, "open", { makesFolders: true });
+  folder.set(name, entry);
 }
 
-export function makeFolder(path: unknown, recursive: boolean): void {
-  if (!recursive && kindOf(path)) throw systemError("EEXIST", "mkdir", path);
-  madeFolders.add(resolve(path));
-}
+put("/tmp", new Map());
+if (run.job.collect) put(run.job.collect, new Map());
+put(`${FOLDER}/${run.programName}`, new File(units[run.programName]?.source ?? ""));
+for (const [path, content] of requestFiles()) put(path, new File(content));

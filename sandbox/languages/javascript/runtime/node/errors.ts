@@ -19,3 +19,20 @@ export type Callback = (...values: unknown[]) => unknown;
 export function requireCallback(value: unknown): asserts value is Callback {
   if (typeof value !== "function") throw wrongType("callback", "of type function", value);
 }
+
+const PROBLEMS = {
+  ENOENT: [-2, "no such file or directory"],
+  EBADF: [-9, "bad file descriptor"],
+  EAGAIN: [-11, "resource temporarily unavailable"],
+  EEXIST: [-17, "file already exists"],
+  ENOTDIR: [-20, "not a directory"],
+  EISDIR: [-21, "illegal operation on a directory"],
+  EINVAL: [-22, "invalid argument"],
+  ENOTEMPTY: [-39, "directory not empty"],
+} as const;
+
+export function systemError(code: keyof typeof PROBLEMS, syscall: string, path?: unknown): Error {
+  const [errno, problem] = PROBLEMS[code];
+  const error = new Error(`${code}: ${problem}, ${syscall}${path === undefined ? "" : ` '${path}'`}`);
+  return Object.assign(error, { errno, code, syscall }, path === undefined ? {} : { path });
+}

@@ -1,7 +1,15 @@
 import { EventEmitter } from "events/events.js";
 import { Queue } from "../queue.ts";
+import { MACHINERY } from "../run.ts";
 
 type Step<Item> = IteratorResult<Item, undefined>;
+
+/** An emitter that is the runtime's own, and so no result of the program's. */
+export class Machine extends EventEmitter {
+  get [MACHINERY](): true {
+    return true;
+  }
+}
 
 /** Items that are pushed as they happen, for `for await` to take at its own pace. */
 export class Feed<Item> implements AsyncIterableIterator<Item> {

@@ -1,6 +1,15 @@
 /** The request's files by absolute path. */
 import type { Job } from "../../../../guest/runtime.ts";
 import { FOLDER, run } from "../run.ts";
+import { wrongType } from "./errors.ts";
+
+/** Node takes a path as a string, a `Buffer` or a `file:` URL. */
+export function pathText(path: unknown): string {
+  if (typeof path === "string" || path instanceof Uint8Array) return `${path}`;
+  const address = path as URL | undefined;
+  if (address?.protocol === "file:") return decodeURIComponent(address.pathname);
+  throw wrongType("path", "of type string or an instance of Buffer or URL", path);
+}
 
 export function absolutePath(path: string, folder = FOLDER): string {
   const names: string[] = [];

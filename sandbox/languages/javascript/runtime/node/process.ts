@@ -1,19 +1,21 @@
-import { STDERR, STDOUT, type Stream } from "../../../../guest/output.ts";
+import { STDOUT, type Stream } from "../../../../guest/output.ts";
 import { NODE_VERSION } from "../../unit.ts";
 import { ticks } from "../event-loop.ts";
 import { exit } from "../lifecycle.ts";
 import { apply } from "../originals.ts";
 import { FOLDER, run } from "../run.ts";
 import { elapsedMs } from "./clock.ts";
-import { print, standardInput } from "./content.ts";
 import { requireCallback, wrongType } from "./errors.ts";
-import { Machine, ReadStream, WriteStream } from "./streams.ts";
+import { Machine } from "./events.ts";
+import { ReadStream } from "./read-stream.ts";
+import { programStreams } from "./standard-streams.ts";
+import { WriteStream } from "./write-stream.ts";
 
 const EXECUTABLE = "/usr/bin/node";
 
-const stdin = Object.assign(new ReadStream(standardInput), { fd: 0 });
-const stdout = new WriteStream((content) => print(STDOUT, content), 1);
-const stderr = new WriteStream((content) => print(STDERR, content), 2);
+const stdin = Object.assign(new ReadStream(programStreams[0]), { fd: 0 });
+const stdout = new WriteStream(programStreams[1], 1);
+const stderr = new WriteStream(programStreams[2], 2);
 
 function setExitCode(code: unknown): void {
   const isUnset = code === undefined || code === null;

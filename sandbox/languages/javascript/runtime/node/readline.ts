@@ -1,10 +1,12 @@
 /** `readline` as it behaves when its input is not a terminal. */
+import { lazily } from "../../../../guest/lazily.ts";
 import { writePrompt } from "../../../../guest/output.ts";
 import { inputOutput } from "../event-loop.ts";
-import { type Content, decoded } from "./content.ts";
+import { type Content, decoded, joined } from "./content.ts";
 import { nodeError, wrongType } from "./errors.ts";
-import { Feed } from "./events.ts";
-import { Machine, ReadStream, WriteStream } from "./streams.ts";
+import { Feed, Machine } from "./events.ts";
+import { ReadStream } from "./read-stream.ts";
+import { WriteStream } from "./write-stream.ts";
 
 interface Options {
   input: ReadStream;
@@ -31,6 +33,9 @@ class Interface extends Machine {
   #position = 0;
   #inputHasEnded = false;
   #isWaiting = false;
+  /** The start of a character, or a carriage return, that the next chunk may finish. */
+  #unfinished: Content = "";
+  #endsInReturn = false;
 
   constructor(first: Options | ReadStream, second?: WriteStream) {
     super();
@@ -118,7 +123,18 @@ class Interface extends Machine {
   }
 
   readonly #receive = (chunk: unknown): void => {
-    this.#text = this.#text.slice(this.#position) + decoded(chunk as Content, "utf8");
+    let content = chunk as Content;
+    if (typeof content !== "string" && content.length > 0) {
+      const { splitUnfinished } = lazily(import("./buffer.ts"));
+      [content, this.#unfinished] = splitUnfinished(
+        joined([this.#unfinished, content]) as Uint8Array,
+        "utf8",
+      );
+    }
+    const text = decoded(content, "utf8") as string;
+    const isLineFeedLeft = this.#endsInReturn && text[0] === "\n";
+    this.#endsInReturn = text.at(-1) === "\r";
+    this.#text = this.#text.slice(this.#position) + (isLineFeedLeft ? text.slice(1) : text);
     this.#position = 0;
     if (!this.#isWaiting) this.#deliver();
   };
@@ -152,7 +168,8 @@ class Interface extends Machine {
       const line = text.slice(this.#position, next - (isPair ? 2 : 1));
       this.#position = next;
       if (!this.#handOut(line) || next > pieceEnd) {
-        this.#continueLater();
+        // In a dialogue nothing is left, and a turn of the loop for each line would double its cost.
+        if (next < text.length || this.#inputHasEnded) this.#continueLater();
         return;
       }
     }
@@ -189,4 +206,25 @@ function moduleOf(Type: typeof Interface) {
   };
 }
 
-export const readline = { ...moduleOf(Interface), promises: moduleOf(PromisingInterface) };
+/** Each writes an escape sequence of the terminal's. */
+function control(stream: WriteStream | undefined, sequence: string, callback?: unknown): boolean {
+  return stream?.write(sequence, callback) ?? true;
+}
+
+const CSI = "\x1b[";
+
+function step(distance: number, back: string, forward: string): string {
+  return distance ? `${CSI}${Math.abs(distance)}${distance < 0 ? back : forward}` : "";
+}
+
+export const readline = {
+  ...moduleOf(Interface),
+  promises: moduleOf(PromisingInterface),
+  clearLine: (stream: WriteStream, direction: number, callback?: unknown) =>
+    control(stream, `${CSI}${direction < 0 ? 1 : direction > 0 ? 0 : 2}K`, callback),
+  clearScreenDown: (stream: WriteStream, callback?: unknown) => control(stream, `${CSI}0J`, callback),
+  cursorTo: (stream: WriteStream, x: number, y?: unknown, callback = y) =>
+    control(stream, typeof y === "number" ? `${CSI}${y + 1};${x + 1}H` : `${CSI}${x + 1}G`, callback),
+  moveCursor: (stream: WriteStream, right: number, down: number, callback?: unknown) =>
+    control(stream, step(right, "D", "C") + step(down, "A", "B"), callback),
+};

@@ -4,7 +4,7 @@
  */
 import { stepsUsed } from "../../../../guest/meter.ts";
 import type { Wait } from "../../../../guest/runtime.ts";
-import { hold, immediates, queueJob, type Task, useTimers } from "../event-loop.ts";
+import { hold, immediates, queueJob, type Task, timeWaitedForInputMs, useTimers } from "../event-loop.ts";
 import { apply, now } from "../originals.ts";
 import { MACHINERY } from "../run.ts";
 import { type Callback, requireCallback } from "./errors.ts";
@@ -39,7 +39,7 @@ let waitedMs = 0;
 let passTime = 0;
 
 function clock(): number {
-  return Math.floor(waitedMs + stepsUsed() / STEPS_PER_MS);
+  return Math.floor(waitedMs + timeWaitedForInputMs() + stepsUsed() / STEPS_PER_MS);
 }
 
 function update(timer: Timer, appointment: Appointment | undefined, isReferenced = timer.isReferenced): void {
@@ -56,6 +56,11 @@ function earliest(): Appointment | undefined {
 
 useTimers({
   keepLoopAlive: () => referenced > 0,
+  msUntilNext() {
+    const next = earliest();
+    if (!next) return Number.POSITIVE_INFINITY;
+    return next.dueAt <= clock() ? 0 : Math.max(0, next.reallyDueAt - now());
+  },
   beginPass(isIdle) {
     // Starting up takes Node long enough for a timer of 1 ms to come before the first immediate.
     waitedMs += passTime === 0 ? 1 : PASS_MS;
