@@ -2,8 +2,8 @@
 import type { Ending } from "../ending.ts";
 import { MAXIMUM_NESTING } from "../limits.ts";
 import { hasOwn, setPrototypeOf, slice, stringify } from "./originals.ts";
-import { claimOutput, outputBytesLeft } from "./output.ts";
-import { exceed } from "./state.ts";
+import { claimOutput, MOST_BYTES_PER_UNIT, outputBytesLeft } from "./output.ts";
+import { exceed, state } from "./state.ts";
 
 /** One level of a value. Items and members are shaped in their turn. */
 export type Shape<Value> =
@@ -43,6 +43,26 @@ export function returnedByCall<Value>(
   const text = json.length > LARGE_JSON ? "a very large value" : textOf(value);
   claimOutput(text);
   claimOutput(json);
+  return { json, text };
+}
+
+/**
+ * For a program's last value. One that has printed its answer must not fail for a value that it never meant to return,
+ * so that value is dropped if it might not fit.
+ */
+export function returnedAtEnd<Value>(
+  value: Value,
+  textOf: (value: Value, jsonLength: number) => string,
+  shapeOf: (value: Value) => Shape<Value>,
+  wasAskedFor: boolean,
+): Ending["returned"] {
+  const mayDrop = !wasAskedFor && outputBytesLeft() < state.limits.outputBytes;
+  const room = mayDrop ? outputBytesLeft() / MOST_BYTES_PER_UNIT : outputBytesLeft();
+  const json = toJson(value, shapeOf, room);
+  const text = json === undefined ? "" : textOf(value, json.length);
+  if (json === undefined || json.length + text.length > room)
+    return mayDrop ? undefined : exceed("outputBytes");
+  claimOutput(json + text);
   return { json, text };
 }
 

@@ -67,8 +67,8 @@ export function startProcess(job: Job, { memory, fuel, bound, stepNs, exit }: Ma
   const files = new FileSystem(bound.claimForFiles);
   for (const folder of [FOLDER, "/tmp"]) files.mount(folder, new Folder());
   files.workingFolder = FOLDER;
-  for (const [name, content] of job.files) files.mount(`./${name}`, fileOf(content));
   if (job.collect) files.mount(job.collect, new Folder());
+  for (const [name, content] of job.files) files.mount(`./${name}`, fileOf(content));
 
   return {
     memory,

@@ -17,9 +17,10 @@ const C_STANDARD = /^-std=((?:c|gnu)(?:89|90|99|11|17|18|2x|23))$/;
 const CPP_STANDARD = /^-std=(c|gnu)\+\+(98|03|0x|11|1y|14|1z|17|2a|20|2b|23|2c|26)$/;
 const TURNS_ON_CHECKS = /^-(?:fsanitize=[\w,-]+|ftrapv|D_GLIBCXX_(?:DEBUG|ASSERTIONS)\w*(?:=.*)?)$/;
 const PASSED_ON = /^-(?:[DU][A-Za-z_]\w*(?:[=(].*)?|W(?![alp],)[\w+=-]*|w|pedantic(?:-errors)?|fwrapv)$/;
-const RENAMED: Record<string, string> = {
-  "-fno-strict-aliasing": "-relaxed-aliasing",
-  "-W": "-Wextra",
+const RENAMED: Record<string, string[]> = {
+  "-fno-strict-aliasing": ["-relaxed-aliasing"],
+  "-fno-tree-scev-cprop": ["-mllvm", "-replexitval=never"],
+  "-W": ["-Wextra"],
 };
 /** Usual on judges, and either the default here or without meaning. */
 const IGNORED =
@@ -48,7 +49,7 @@ function read(option: string, options: Options): void {
   else if (year) options.standards["c++"] = `gnu++${nearestYear(year)}`;
   else if (option === "-ansi") options.standards.c = "c89";
   else if (TURNS_ON_CHECKS.test(option)) options.isChecking = true;
-  else if (Object.hasOwn(RENAMED, option)) options.flags.push(RENAMED[option] as string);
+  else if (Object.hasOwn(RENAMED, option)) options.flags.push(...(RENAMED[option] as string[]));
   else if (/^-I[^/]/.test(option)) options.flags.push(`-I${SOURCE_FOLDER}${option.slice(2)}`);
   else if (PASSED_ON.test(option)) options.flags.push(option);
   else if (!IGNORED.test(option)) {

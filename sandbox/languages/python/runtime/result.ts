@@ -1,8 +1,6 @@
 /** The run's return value. */
 import type { Ending } from "../../../ending.ts";
-import { toJson } from "../../../guest/json.ts";
-import { claimOutput, MOST_BYTES_PER_UNIT, outputBytesLeft } from "../../../guest/output.ts";
-import { exceed, state } from "../../../guest/state.ts";
+import { returnedAtEnd } from "../../../guest/json.ts";
 import type { Machine } from "./machine.ts";
 import { shapesIn } from "./values.ts";
 
@@ -17,14 +15,11 @@ export function returnedValue(machine: Machine, holder: number, wasAskedFor: boo
     return result;
   }
 
-  // A program that has printed its answer must not fail for a value that it never meant to return.
-  const mayDrop = !wasAskedFor && outputBytesLeft() < state.limits.outputBytes;
-  const room = mayDrop ? outputBytesLeft() / MOST_BYTES_PER_UNIT : outputBytesLeft();
   const shapeOf = shapesIn(interpreter, (object) => paidCall("simplify", object));
-  const json = toJson(value, shapeOf, room);
-  const text = json === undefined ? "" : interpreter.textOf(paidCall("represent", value));
-  if (json === undefined || json.length + text.length > room)
-    return mayDrop ? undefined : exceed("outputBytes");
-  claimOutput(json + text);
-  return { json, text };
+  return returnedAtEnd(
+    value,
+    (shown) => interpreter.textOf(paidCall("represent", shown)),
+    shapeOf,
+    wasAskedFor,
+  );
 }

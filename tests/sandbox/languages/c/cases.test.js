@@ -172,6 +172,14 @@ describe("compatible APIs", () => {
   });
 });
 
+it("keeps a loop that has a formula, when asked", async () => {
+  const code =
+    '#include <stdio.h>\nint main(void) { long n, i = 0; scanf("%ld", &n); while (i != n && i != -n) i++; printf("%ld", i); }';
+  const request = { language: "c", code, stdin: "1000000000", limits: { steps: 100_000 } };
+  assert.equal((await run(request)).stdout, "1000000000");
+  assert.equal((await run({ ...request, compilerOptions: ["-fno-tree-scev-cprop"] })).status, "step_limit");
+});
+
 describe("code that is particular to WebAssembly is refused by name", () => {
   for (const code of [
     'int main(void) { __asm__ volatile("i64.const 9\\nlocal.set 0"); }',
