@@ -4,7 +4,8 @@ import type { Assertion, Conversation, Json, RunError, RunResult } from "../../s
 import { weightOf } from "../bulk/json-pieces.ts";
 import { withOutput } from "../bulk/output.ts";
 import { decodeUtf8, type TestData } from "../bulk/test-data.ts";
-import type { TestResult } from "../schemas/grade.ts";
+import { isInteractive } from "../schemas/checker.ts";
+import type { CheckedGradeRequest, TestResult } from "../schemas/grade.ts";
 import type { Test } from "../schemas/rubric.ts";
 import { excerpt } from "./excerpt.ts";
 import { holdsBack, type Judgement } from "./judgement.ts";
@@ -27,16 +28,21 @@ function fits(value: Json, length: number): boolean {
 }
 
 class Trimmer {
-  hasCut = false;
+  #hasCut = false;
   readonly #allowance: number;
 
   constructor(allowance: number) {
     this.#allowance = allowance;
   }
 
+  /** Says so if anything in the details was cut. */
+  marked(details: Details): Details {
+    return this.#hasCut ? { ...details, truncated: true } : details;
+  }
+
   text(text: string, length = this.#allowance): string {
     if (text.length <= length) return text;
-    this.hasCut = true;
+    this.#hasCut = true;
     return excerpt(text, length);
   }
 
@@ -46,13 +52,13 @@ class Trimmer {
   }
 
   dialogue({ dialogue, isDialogueCut }: Conversation): Conversation["dialogue"] {
-    this.hasCut ||= isDialogueCut;
+    this.#hasCut ||= isDialogueCut;
     return this.#list(dialogue, ({ from, text }) => ({ from, text: this.text(text) }));
   }
 
   value({ returnValue }: RunResult): RunResult["returnValue"] {
     if (fits(returnValue, this.#allowance)) return returnValue;
-    this.hasCut = true;
+    this.#hasCut = true;
     return null;
   }
 
@@ -91,7 +97,7 @@ class Trimmer {
       kept.push(short);
       room -= Object.values(short).join("").length + ITEM_OVERHEAD;
     }
-    this.hasCut ||= kept.length < items.length;
+    this.#hasCut ||= kept.length < items.length;
     return kept;
   }
 }
@@ -100,51 +106,17 @@ export function trimError(error: RunError): RunError {
   return new Trimmer(FIELD_LENGTH).error(error);
 }
 
-export interface Showing {
-  data: TestData;
-  allowance: number;
-  isForJury: boolean;
-  /** The program's input and the answer are then the interactor's secrets. */
-  isInteractive: boolean;
-}
-
-/** The run is missing for a test that was skipped. */
-export async function detailsOf(
+/** What a test may show of its run. The run is missing for a test that was skipped. */
+export async function runDetailsOf(
   test: Test,
-  judgement: Judgement,
-  run: RunResult | undefined,
-  { data, allowance, isForJury, isInteractive }: Showing,
+  whole: RunResult | undefined,
+  allowance: number,
 ): Promise<Details> {
-  const { verdict, message, juryMessage, difference } = judgement;
+  if (test.hidden && test.reveal !== "all") return {};
+  // One character more than is shown tells that some were cut.
+  const run = whole && (await withOutput(whole, { length: allowance + 1 }));
   const trim = new Trimmer(allowance);
-  const hasFailed = run !== undefined && holdsBack(verdict);
-  const revealed = hasFailed ? test.reveal : undefined;
-  const notes = {
-    ...(isForJury && juryMessage && { juryMessage: trim.text(juryMessage) }),
-    ...(test.hint !== undefined && hasFailed && (!test.hidden || revealed) && { hint: test.hint }),
-  };
-  if (test.hidden && revealed !== "all") return notes;
-  const details: Details = {
-    ...(test.group !== undefined && { group: test.group }),
-    message: message === undefined ? null : trim.text(message),
-    ...notes,
-    ...(test.hidden && !isInteractive && (await dataShown(test, data, trim))),
-    difference: difference ?? null,
-    // One character more than is shown tells that some were cut.
-    ...runShown(run && (await withOutput(run, { length: allowance + 1 })), trim),
-  };
-  return trim.hasCut ? { ...details, truncated: true } : details;
-}
-
-async function dataShown({ stdin, expectedStdout }: Test, data: TestData, trim: Trimmer): Promise<Details> {
-  return {
-    stdin: trim.bytes(await data.bytesOf(stdin)),
-    ...(expectedStdout !== undefined && { expectedStdout: trim.bytes(await data.bytesOf(expectedStdout)) }),
-  };
-}
-
-function runShown(run: RunResult | undefined, trim: Trimmer): Details {
-  return {
+  return trim.marked({
     stdout: trim.text(run?.stdout ?? ""),
     stderr: trim.text(run?.stderr ?? ""),
     ...(run?.conversation && { dialogue: trim.dialogue(run.conversation) }),
@@ -152,5 +124,38 @@ function runShown(run: RunResult | undefined, trim: Trimmer): Details {
     error: run?.error ? trim.error(run.error) : null,
     ...(run?.assertions && { assertions: trim.assertions(run.assertions) }),
     usage: run?.usage ?? { steps: 0, cpuMs: 0, wallMs: 0, memoryKb: 0 },
+  });
+}
+
+export async function detailsOf(
+  test: Test,
+  { verdict, message, juryMessage, difference }: Judgement,
+  ofRun: Details,
+  { request, data }: { request: CheckedGradeRequest; data: TestData },
+): Promise<Details> {
+  const trim = new Trimmer(allowanceFor(request.tests.length));
+  const hasFailed = verdict !== "skipped" && holdsBack(verdict);
+  const revealed = hasFailed ? test.reveal : undefined;
+  const notes = {
+    ...(request.juryMessages && juryMessage && { juryMessage: trim.text(juryMessage) }),
+    ...(test.hint !== undefined && hasFailed && (!test.hidden || revealed) && { hint: test.hint }),
+  };
+  if (test.hidden && revealed !== "all") return notes;
+  // An interactive test's input and answer are the interactor's secrets.
+  const showsData = test.hidden && !isInteractive(test.checker ?? request.checker);
+  return trim.marked({
+    ...(test.group !== undefined && { group: test.group }),
+    message: message === undefined ? null : trim.text(message),
+    ...notes,
+    ...(showsData && (await dataShown(test, data, trim))),
+    difference: difference ?? null,
+    ...ofRun,
+  });
+}
+
+async function dataShown({ stdin, expectedStdout }: Test, data: TestData, trim: Trimmer): Promise<Details> {
+  return {
+    stdin: trim.bytes(await data.bytesOf(stdin)),
+    ...(expectedStdout !== undefined && { expectedStdout: trim.bytes(await data.bytesOf(expectedStdout)) }),
   };
 }

@@ -6,11 +6,10 @@ import type { RunResult } from "../../sandbox/run.ts";
 import { weightOf } from "../bulk/json-pieces.ts";
 import { NO_DATA, type TestData } from "../bulk/test-data.ts";
 import type { Runner } from "../running.ts";
-import { isInteractive } from "../schemas/checker.ts";
 import type { CheckedGradeRequest, GradeResult } from "../schemas/grade.ts";
 import type { Test } from "../schemas/rubric.ts";
 import { refuseImpossibleCalls } from "./calls.ts";
-import { allowanceFor, type Details, detailsOf, trimError } from "./details.ts";
+import { allowanceFor, type Details, detailsOf, runDetailsOf, trimError } from "./details.ts";
 import { Grader } from "./grader/grader.ts";
 import { type Judgement, rejected } from "./judgement.ts";
 import { judgeFor } from "./judges/choice.ts";
@@ -20,7 +19,7 @@ import { type Outcome, score, testName } from "./scoring.ts";
 import { Stakes } from "./stakes.ts";
 import { Submission } from "./submission.ts";
 import { warningsAboutChecks } from "./test-code.ts";
-import { Twins } from "./twins.ts";
+import { type Trial, Twins } from "./twins.ts";
 
 /**
  * A worker keeps one program loaded, so a submission and a checker that took turns would be compiled again and
@@ -80,10 +79,10 @@ class Grading {
     const schedule = this.#schedule;
     for (const [position, index] of schedule.order.entries()) {
       if (this.#isBatchFull() || schedule.waitsFor(index, this.#unjudged.keys())) await this.#judgeRuns();
-      const twin = this.#twins.judgementOf(this.#tests[index] as Test);
+      const twin = this.#twins.trialOf(this.#tests[index] as Test);
       // A grader needs the verdicts in their order.
       if (twin) await this.#judgeRuns();
-      const known = this.#skipping(index) ?? twin;
+      const known = (await this.#skipping(index)) ?? twin;
       if (known) await this.#settle(index, known);
       else await this.#take(index, schedule.order[position + 1]);
     }
@@ -113,9 +112,9 @@ class Grading {
     };
   }
 
-  #skipping(index: number): Judgement | undefined {
+  async #skipping(index: number): Promise<Trial | undefined> {
     const reason = this.#schedule.reasonToSkip(index) ?? this.#grader?.reasonToSkip(index);
-    return reason ? rejected("skipped", reason) : undefined;
+    return reason ? this.#trialOf(index, rejected("skipped", reason)) : undefined;
   }
 
   #isBatchFull(): boolean {
@@ -135,36 +134,38 @@ class Grading {
   }
 
   async #judgeRuns(): Promise<void> {
-    for (const [index, { run, judge }] of this.#unjudged) {
-      // A grader may end a group at an earlier test of the batch. The later runs then count as never made.
-      const skipping = this.#skipping(index);
-      const judgement = skipping ?? (await judge());
-      if (!skipping) this.#twins.record(this.#tests[index] as Test, judgement);
-      await this.#settle(index, judgement, skipping ? undefined : run);
-    }
+    // A grader may end a group at an earlier test of the batch. The later runs then count as never made.
+    for (const [index, attempt] of this.#unjudged)
+      await this.#settle(index, (await this.#skipping(index)) ?? (await this.#judgeRun(index, attempt)));
     this.#unjudged.clear();
     this.#batch = { weight: 0, cpuMs: 0 };
   }
 
-  async #settle(index: number, ruling: Judgement, run?: RunResult): Promise<void> {
-    const { request, data } = this.#means;
+  async #judgeRun(index: number, { run, judge }: Attempt): Promise<Trial> {
     const test = this.#tests[index] as Test;
-    const judgement = this.#grader ? ruling : this.#stakes.apply(index, ruling);
-    const { verdict, share, points, warning } = judgement;
-    const details = await detailsOf(test, judgement, run, {
-      data,
-      allowance: allowanceFor(this.#tests.length),
-      isForJury: request.juryMessages ?? false,
-      isInteractive: isInteractive(test.checker ?? request.checker),
-    });
+    const trial = await this.#trialOf(index, await judge(), run);
+    const { warning } = trial.judgement;
     const warnings = [
       // A program can make a warning depend on its input.
       ...(test.hidden
-        ? (run?.sourceWarnings ?? [])
-        : [...(run?.warnings ?? []), ...(warning ? [warning] : [])]),
-      ...(run ? warningsAboutChecks(test, testName(test, index), run, request.runSkippedTests ?? false) : []),
+        ? (run.sourceWarnings ?? [])
+        : [...(run.warnings ?? []), ...(warning ? [warning] : [])]),
+      ...warningsAboutChecks(test, testName(test, index), run, this.#means.request.runSkippedTests ?? false),
     ];
     for (const text of warnings) this.#warnings.add(text);
+    this.#twins.record(test, trial);
+    return trial;
+  }
+
+  async #trialOf(index: number, judgement: Judgement, run?: RunResult): Promise<Trial> {
+    const tests = this.#tests;
+    return { judgement, ofRun: await runDetailsOf(tests[index] as Test, run, allowanceFor(tests.length)) };
+  }
+
+  async #settle(index: number, trial: Trial): Promise<void> {
+    const judgement = this.#grader ? trial.judgement : this.#stakes.apply(index, trial.judgement);
+    const { verdict, share, points } = judgement;
+    const details = await detailsOf(this.#tests[index] as Test, judgement, trial.ofRun, this.#means);
     this.#outcomes[index] = { verdict, share, details };
     this.#schedule.record(index, verdict);
     await this.#grader?.record(index, { verdict, share, points });

@@ -1,7 +1,11 @@
 /** The answers that a problem's folder lacks, from its accepted solution. */
+
+import type { Files } from "../../sandbox/files.ts";
 import type { Program } from "../../sandbox/languages/program.ts";
 import type { RunResult } from "../../sandbox/run.ts";
+import { withDriver } from "../grading/driver.ts";
 import type { CheckedRunRequest } from "../schemas/run.ts";
+import { mapTexts } from "../schemas/test-data.ts";
 import { invalid } from "./files/tree.ts";
 import type { LoadedProblem } from "./load.ts";
 import { type Grader, requestForProgram } from "./problem.ts";
@@ -27,20 +31,24 @@ export async function computeAnswers(
     if (failed) throw refuse(`does not pass ${failed.name}`);
   }
 
-  const { language, code, fileName, files, seed } = request;
+  const { language, code, fileName, files, compilerOptions, seed } = request;
+  const driven = withDriver(
+    { language, code, fileName, files, compilerOptions },
+    problem.drivers?.[language],
+  ).program;
   const limits = { ...problem.limits, ...problem.limitsByLanguage?.[language] };
   const answers = new Map<string, string>();
-  for (const { name = "", stdin, args = [] } of problem.tests) {
+  for (const test of problem.tests) {
+    const { name = "", args = [] } = test;
     const path = paths.get(name);
     if (path === undefined) continue;
+    const [own] = (await mapTexts([test], (text) => data.text(text))) as { stdin: string; files?: Files }[];
     const { status, error, stdout } = await run({
-      language,
-      code,
-      fileName,
-      files,
+      ...driven,
+      files: { ...driven.files, ...own?.files },
       seed,
       limits,
-      stdin: await data.text(stdin),
+      stdin: own?.stdin ?? "",
       args,
     });
     if (status !== "ok") throw refuse(`fails on ${name}: ${error?.message ?? status}`);

@@ -52,6 +52,10 @@ export const testlibValidatorSchema = z
   .strictObject({
     type: z.literal("testlib"),
     ...validatorShape,
+    pointsArePercent: z
+      .boolean()
+      .optional()
+      .describe("quitp(N) gives N percent of the test, and not N points."),
     outputChecker: juryProgramSchema.optional().describe("Judges the output file that an interactor wrote."),
   })
   .refine(({ interactive, outputChecker }) => interactive || !outputChecker, {

@@ -181,6 +181,13 @@ describe("a testlib checker", () => {
       // Python exits with 1 here, which would be a wrong answer.
       ["1 / 0", "checker_error", 0, /crashed/],
     ]));
+
+  it("may give its points as percentages", () =>
+    assertRulings({ ...OBEYING.testlib, pointsArePercent: true }, [
+      ["quit(7, 'points 25')", "wrong_answer", 2.5],
+      ["quit(7, 'points 100')", "accepted", 10],
+      ["quit(7, 'points 101')", "checker_error", 0],
+    ]));
 });
 
 describe("a message for the jury", async () => {

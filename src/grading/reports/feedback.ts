@@ -61,8 +61,9 @@ export function remark({ result, fault }: Entry): string {
   if (result.error) return firstLine(errorInWords(result.error));
   const unjudged = result.tests.find(({ verdict }) => verdict === "checker_error");
   const test = unjudged ?? result.tests.find(({ verdict }) => verdict === result.verdict);
-  if (!test || test.verdict === "accepted") return "";
-  const warning = unjudged ? `Not final, with ${result.unjudgedPoints} of the points open. ` : "";
+  const isOpen = unjudged !== undefined || result.verdict === "checker_error";
+  const warning = isOpen ? `Not final, with ${result.unjudgedPoints} of the points open. ` : "";
+  if (!test || test.verdict === "accepted") return warning.trimEnd();
   const reason = firstLine(feedback(test)) || "a hidden test";
   return warning + (reason.startsWith(`${test.name}: `) ? reason : `${test.name}: ${reason}`);
 }

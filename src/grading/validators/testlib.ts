@@ -27,7 +27,7 @@ const PARTIAL_BASES = [0, 16, 50];
 const COMMENT = /^(?:ok|wrong answer|wrong output format|unexpected eof|points|partially correct|FAIL)\b/m;
 
 export function testlibProtocol(
-  { args }: TestlibValidator,
+  { args, pointsArePercent = false }: TestlibValidator,
   data: TestData,
   outputChecker: JuryRunner | undefined,
 ): Protocol {
@@ -40,6 +40,7 @@ export function testlibProtocol(
     args: argsFor(OUTPUT_FILE, test),
     readFiles: async () => ({ ...(await testFiles(test, data)), [OUTPUT_FILE]: output }),
   });
+  const read = (run: RunResult): Promise<Ruling> => readRun(run, pointsArePercent);
   return {
     check,
     interact: (test) => ({
@@ -58,26 +59,29 @@ export function testlibProtocol(
   };
 }
 
-async function read(run: RunResult): Promise<Ruling> {
+async function readRun(run: RunResult, pointsArePercent: boolean): Promise<Ruling> {
   const { code, summary, stderr, diagnostics } = await exitOf(run);
   const start = stderr.search(COMMENT);
   const comment = stderr.slice(Math.max(0, start)).trim();
-  const ruling = code === undefined ? undefined : rulingOf(code, comment);
+  const ruling = code === undefined ? undefined : rulingOf(code, comment, pointsArePercent);
   if (ruling) return { ...ruling, juryMessage: joined(stderr.slice(0, Math.max(0, start))) };
   const failure = code === FAILED ? "reported a fault of its own, or in the test" : summary;
   return { ...rejected("checker_error", `The checker ${failure}.`), juryMessage: joined(diagnostics) };
 }
 
-function rulingOf(code: number, comment: string): Ruling | undefined {
+function rulingOf(code: number, comment: string, pointsArePercent: boolean): Ruling | undefined {
   const message = comment || undefined;
   const percent = Number(/^partially correct \((\d+)\)/.exec(comment)?.[1]);
-  if (PARTIAL_BASES.includes(code - percent)) {
-    if (percent > 100) return undefined;
-    return { verdict: percent === 100 ? "accepted" : "wrong_answer", share: percent / 100, message };
-  }
+  if (PARTIAL_BASES.includes(code - percent)) return partly(percent, message);
   if (code === OK) return { ...ACCEPTED, message };
   if (REJECTIONS.includes(code))
     return rejected("wrong_answer", message ?? "The checker rejected the answer.");
   const points = code === POINTS ? parseScore(/^(?:points )?(\S*)/.exec(comment)?.[1] ?? "") : undefined;
-  return points === undefined ? undefined : { ...ACCEPTED, points, needsFullMarks: true, message };
+  if (points === undefined) return undefined;
+  return pointsArePercent ? partly(points, message) : { ...ACCEPTED, points, needsFullMarks: true, message };
+}
+
+function partly(percent: number, message: string | undefined): Ruling {
+  if (percent < 0 || percent > 100) return rejected("checker_error", `The checker gave ${percent} percent.`);
+  return { verdict: percent === 100 ? "accepted" : "wrong_answer", share: percent / 100, message };
 }

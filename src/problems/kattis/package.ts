@@ -15,6 +15,8 @@ import { Folders, isLegacy, isOfKind, type Metadata, metadataSchema, ourLanguage
 import { readCases, TEST_DATA, testOf } from "./tests.ts";
 import { readValidation } from "./validator.ts";
 
+/** What a jury counts on when it states none. */
+const USUAL_LIMITS = { memoryMb: 2_048, outputBytes: 8 * MEBIBYTE };
 const STATEMENTS = ["statement", "problem_statement"].flatMap((folder) =>
   ["en.md", "md", "en.tex", "tex"].map((ending) => `${folder}/problem.${ending}`),
 );
@@ -39,7 +41,7 @@ export async function readKattisPackage(written: FileTree, reading: Reading): Pr
   const scoring = scoresByGrader(metadata, data) ? legacyScoring : currentScoring;
   const { groupOf, ...scheme } = isOfKind(metadata, "scoring")
     ? await scoring(homes, { tree, folders, givesScores }, reading)
-    : passFailScoring(homes);
+    : passFailScoring(homes, folders, reading);
   const tests: ProblemRequest["tests"] = [];
   for (const pair of pairs)
     tests.push({
@@ -90,10 +92,11 @@ async function limitsOf(
   reading: Reading,
 ): Promise<Partial<Limits>> {
   const { time_limit = await legacyTimeLimit(tree), memory, output } = limits;
+  const { maximum } = reading.policy;
   const asked = {
     timeMs: scaled(time_limit, 1_000),
-    memoryMb: memory,
-    outputBytes: scaled(output, MEBIBYTE),
+    memoryMb: memory ?? Math.min(USUAL_LIMITS.memoryMb, maximum.memoryMb),
+    outputBytes: scaled(output, MEBIBYTE) ?? Math.min(USUAL_LIMITS.outputBytes, maximum.outputBytes),
   };
   return importedLimits(asked, reading);
 }

@@ -102,7 +102,7 @@ export class Folders {
 
   static async read(data: FileTree, folders: string[], metadata: Metadata): Promise<Folders> {
     const all = new Folders(metadata);
-    for (const folder of new Set(folders.flatMap(lineage))) {
+    for (const folder of new Set(["sample", ...folders].flatMap(lineage))) {
       const names = ["test_group.yaml", "testdata.yaml"].map((name) => (folder ? `${folder}/${name}` : name));
       all.#own.set(folder, await readSettings(data, dataSettingsSchema, ...names));
     }

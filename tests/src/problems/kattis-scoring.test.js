@@ -158,7 +158,7 @@ it("scores the current format's least of groups, and its scores without a bound"
   assert.equal((await grade({}, inputs, current("max_score: unbounded", "", ""))).score, 110);
 });
 
-it("runs a hidden test once, however many groups have it", async () => {
+it("runs a test once, however many groups have it", async () => {
   let runs = 0;
   const count = () => runs++;
   service.sandbox.on("result", count);

@@ -247,10 +247,20 @@ it("lets no step limit undercut a time limit, wherever that comes from", async (
   const { steps } = STANDARD_POLICY.maximum;
   const limitsOf = async (files, limits) =>
     (await load({ ...cases("secret/1"), ...files }, { limits })).problem.limits;
-  assert.deepEqual(await limitsOf({ ".timelimit": "2\n" }), { steps, timeMs: 2_000 });
-  assert.deepEqual(await limitsOf({}, { timeMs: 9_000 }), { steps, timeMs: 9_000 });
-  assert.deepEqual(await limitsOf({ ".timelimit": "2" }, { steps: 5 }), { steps: 5, timeMs: 2_000 });
-  assert.deepEqual(await limitsOf({}), {});
+  const usual = { memoryMb: 1_024, outputBytes: 8 * 2 ** 20 };
+  assert.deepEqual(await limitsOf({ ".timelimit": "2\n" }), { ...usual, steps, timeMs: 2_000 });
+  assert.deepEqual(await limitsOf({}, { timeMs: 9_000 }), { ...usual, steps, timeMs: 9_000 });
+  assert.deepEqual(await limitsOf({ ".timelimit": "2" }, { steps: 5 }), {
+    ...usual,
+    steps: 5,
+    timeMs: 2_000,
+  });
+  assert.deepEqual(await limitsOf({}), usual);
+});
+
+it("says that a pass-fail package's grader settings are not used", async () => {
+  const { notes } = await load({ ...cases("secret/1"), "data/testdata.yaml": "grader_flags: ignore_sample" });
+  assertMatches(notes, [/Every test must pass/]);
 });
 
 it("names a test or a setting that it does not use", async () => {
