@@ -18,7 +18,7 @@ type GradedProblem = Problem & Pick<CheckedGradeRequest, "juryMessages">;
 /** Where both have a file of the same name, the problem's wins. */
 export function gradeRequestFor(
   problem: GradedProblem,
-  submission: CheckedSubmission & Partial<Pick<Problem, "files" | "fileName">>,
+  submission: CheckedSubmission & Partial<Pick<Problem, "fileName">>,
 ): CheckedGradeRequest {
   const { title: _title, description: _description, statement: _statement, languages, ...rubric } = problem;
   const language = submission.language ?? languages?.[0] ?? "phase";

@@ -18,6 +18,7 @@ const statementSchema = z
     format: z.enum(["markdown", "latex", "html", "text"]),
     text: codeSchema,
     language: z.string().max(35).optional().describe('The human language of the text, such as "en".'),
+    source: z.string().max(1_024).optional().describe("The file that it was imported from."),
     files: filesSchema.optional().describe("The images that the text names."),
   })
   .describe("The statement with its format and its images. It takes the place of description.");
@@ -79,6 +80,7 @@ export const problemListSchema = z.object({ problems: z.array(problemSummarySche
 export const submissionSchema = z.strictObject({
   language: languageSchema.optional(),
   code: codeSchema,
+  files: filesSchema.optional().describe("More files. One of the problem's own with the same name wins."),
   juryMessages: juryMessagesSchema,
 });
 
