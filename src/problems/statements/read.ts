@@ -1,0 +1,72 @@
+/** Reads the statement from a problem's folder, whatever its layout. The problem's page renders it. */
+import { MEBIBYTE } from "../../../sandbox/limits.ts";
+import { INPUT_LIMITS } from "../../schemas/limits.ts";
+import type { Statement } from "../../schemas/problem.ts";
+import { byNumber } from "../files/names.ts";
+import { type FileTree, textIn } from "../files/tree.ts";
+import type { Reading } from "../reading.ts";
+import { type Candidate, candidatesIn, unreadableStatementIn } from "./choice.ts";
+import { withoutComments } from "./comments.ts";
+import { imagesOf } from "./images.ts";
+
+/** A heading, or a line that serves as one, of a part that is not for students. */
+const STAFF_HEADING =
+  /^[#*_ \t]*(?:<(?:h\d|summary)>|<details>\s?<summary>|\\(?:sub)*section\*?\{)?(?<title>(?:(?:model|reference|sample|official|intended) )?solutions?|editorial|answer key|spoilers?|(?:notes? )?(?:for|to) (?:the )?(?:staff|teachers?|instructors?|graders?|TAs?)|(?:staff|teacher|instructor|grader|TA)(?:'s|s'?)? (?:notes?|only))[*_ \t]*(?:$|[:<}(])/im;
+
+/** A fault in a statement never keeps a problem from being graded, so it is noted and not refused. */
+export async function readStatement(
+  tree: FileTree,
+  reading: Pick<Reading, "note">,
+): Promise<Statement | undefined> {
+  const { note } = reading;
+  const [chosen] = candidatesIn(tree);
+  const unreadable = unreadableStatementIn(tree);
+  if (unreadable && (!chosen || chosen.isGuess))
+    note(`${unreadable} cannot be shown to students. Write the statement in Markdown, LaTeX or HTML.`);
+  if (!chosen) return undefined;
+
+  const { path, format, language, isGuess } = chosen;
+  const text = await textOf(chosen, tree);
+  if (text === undefined) {
+    note(`${path} is larger than ${INPUT_LIMITS.codeBytes / MEBIBYTE} MiB, so students will not see it.`);
+    return undefined;
+  }
+  const forStaff = STAFF_HEADING.exec(text)?.groups?.title;
+  if (forStaff && isGuess) {
+    note(
+      `${path} was not taken as the statement, as it has a part called "${forStaff}". Put what students should read in statement.md.`,
+    );
+    return undefined;
+  }
+  if (forStaff) note(`${path} has a part called "${forStaff}", and students will see it.`);
+  if (!text.trim()) return undefined;
+
+  const files = await imagesOf(text, chosen, tree, reading);
+  return {
+    format,
+    text,
+    source: path,
+    ...(language && { language }),
+    ...(Object.keys(files).length > 0 && { files }),
+  };
+}
+
+/** Nothing if it is too large to store. */
+async function textOf({ path, format }: Candidate, tree: FileTree): Promise<string | undefined> {
+  const dialogues = tree.paths.filter((each) => /^data\/sample\/[^/]*\.interaction$/i.test(each));
+  let text = "";
+  for (const [index, part] of [path, ...dialogues.sort(byNumber)].entries()) {
+    if (text.length + (await tree.size(part)) > INPUT_LIMITS.codeBytes) return undefined;
+    const written = await textIn(tree, part);
+    text += index === 0 ? withoutComments(written, format) : dialogueSection(written, index, format);
+  }
+  return Buffer.byteLength(text) > INPUT_LIMITS.codeBytes ? undefined : text;
+}
+
+/** Kattis's samples of an interactive problem are not tests, so they become a part of the statement. */
+function dialogueSection(dialogue: string, number: number, format: Statement["format"]): string {
+  const title = `Sample interaction ${number}`;
+  const lines = dialogue.trimEnd().replace(/^</gm, "Read:  ").replace(/^>/gm, "Write: ");
+  if (format === "latex") return `\n\\section*{${title}}\n\\begin{verbatim}\n${lines}\n\\end{verbatim}\n`;
+  return format === "markdown" ? `\n\n## ${title}\n\n${lines.replace(/^/gm, "    ")}\n` : "";
+}
