@@ -1,12 +1,15 @@
 /** Files and patterns, on top of the PHP library. */
 import { lazily } from "../../../../guest/lazily.ts";
+import { charge } from "../../../../guest/meter.ts";
+import { context } from "../context.ts";
 import type { ByReference, Definitions } from "../natives.ts";
 import { toText } from "../php/coercion.ts";
 import { raise } from "../php/exceptions.ts";
 import { Reference } from "../php/ownership.ts";
 import { cursorOf, itemsOf } from "../values/iteration.ts";
+import { Chunk, LazySeq } from "../values/lazy-seq.ts";
 import { keyword } from "../values/names.ts";
-import type { Fn, Value } from "../values/value.ts";
+import type { Optional, Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import { get } from "./access.ts";
 import { toPhel } from "./conversions.ts";
@@ -15,6 +18,7 @@ import { php } from "./text.ts";
 import { lazy } from "./transforms.ts";
 
 const DEFAULT_CHUNK_BYTES = 8192;
+const STANDARD_INPUT = /^(?:php:\/\/|\/dev\/)stdin$/i;
 
 function option(options: Value, name: string, fallback: Value): Value {
   return get(options, keyword(name), fallback);
@@ -22,7 +26,7 @@ function option(options: Value, name: string, fallback: Value): Value {
 
 function readablePath(path: Value): string {
   const name = toText(path);
-  if (name.startsWith("php://") || php("is_file")(name)) return name;
+  if (name.startsWith("php://") || STANDARD_INPUT.test(name) || php("is_file")(name)) return name;
   const problem = php("is_dir")(name) ? "is a directory" : "does not exist";
   raise(
     "InvalidArgumentException",
@@ -31,10 +35,18 @@ function readablePath(path: Value): string {
   );
 }
 
-/** What `read` gives, until that is false or empty. */
-function reading(path: Value, read: Fn): Value {
-  const stream = php("fopen")(readablePath(path), "r");
-  return lazy(() => read(stream) || undefined);
+/** What `read` gives, until that is nothing. */
+function reading(path: Value, read: (stream: Value) => Optional): Value {
+  const name = readablePath(path);
+  const stream = php("fopen")(name, "r");
+  if (!(context.job.arrival && STANDARD_INPUT.test(name))) return lazy(() => read(stream));
+  // Reading ahead would wait for input that comes only after the program has answered.
+  const following = (): Chunk | null => {
+    const item = read(stream);
+    charge(1);
+    return item === undefined ? null : new Chunk([item], following);
+  };
+  return new LazySeq(new Chunk([], following), 0);
 }
 
 function pathsBelow(folder: string): string[] {
@@ -72,16 +84,14 @@ export const definitions: Definitions = {
     const written = php("file_put_contents")(path, data, option(options, "flags", 0));
     return written === false ? null : written;
   },
-  "line-seq": (path) => {
-    const stream = php("fopen")(readablePath(path), "r");
-    return lazy(() => {
+  "line-seq": (path) =>
+    reading(path, (stream) => {
       const line = php("fgets")(stream);
       return typeof line === "string" ? line.replace(/\r?\n$/, "") : undefined;
-    });
-  },
+    }),
   "read-file-lazy": (path, size = DEFAULT_CHUNK_BYTES) => {
     if (amount(size) <= 0) raise("InvalidArgumentException", "The chunk size must be greater than 0");
-    return reading(path, (stream) => php("fread")(stream, size));
+    return reading(path, (stream) => php("fread")(stream, size) || undefined);
   },
   "csv-seq": (path, options = null) => {
     const format = [
@@ -89,7 +99,7 @@ export const definitions: Definitions = {
       option(options, "enclosure", '"'),
       option(options, "escape", "\\"),
     ];
-    return reading(path, (stream) => toPhel(php("fgetcsv")(stream, null, ...format)));
+    return reading(path, (stream) => toPhel(php("fgetcsv")(stream, null, ...format)) || undefined);
   },
   "file-seq": (path) => {
     const paths = php("is_dir")(path) ? pathsBelow(toText(path)) : [readablePath(path)];

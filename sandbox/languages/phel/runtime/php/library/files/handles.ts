@@ -1,58 +1,11 @@
-/** Open files and the standard streams. */
-import { charge } from "../../../../../../guest/meter.ts";
+/** The standard streams, and opening a file by its name. */
+import { lazily } from "../../../../../../guest/lazily.ts";
 import type { Job } from "../../../../../../guest/runtime.ts";
 import { context, write, writeStream } from "../../../context.ts";
-import { PhpResource } from "../../objects.ts";
-import { chargeBytes, warn } from "../builtin.ts";
-import { ensureFile, entryAt, File, Folder, givenFile } from "./tree.ts";
-
-export class Stream extends PhpResource {
-  isClosed = false;
-  position = 0;
-  /** As in C, the end is known only once a read has run into it. */
-  isAtEnd = false;
-  private readonly mode: string;
-  protected contents: File;
-
-  constructor(file: File, mode: string, id?: number) {
-    super(id);
-    this.contents = file;
-    this.mode = mode;
-  }
-
-  get file(): File {
-    return this.contents;
-  }
-
-  read(length = Infinity): string {
-    if (!/[r+]/.test(this.mode)) return "";
-    const bytes = this.file.bytes.slice(this.position, this.position + length);
-    charge(bytes.length >> 3);
-    this.position += bytes.length;
-    this.isAtEnd ||= bytes.length < length;
-    return bytes;
-  }
-
-  /** Up to and with `ending`, or nothing at the end. */
-  readLine(limit = Infinity, ending = "\n"): string {
-    const index = this.file.bytes.slice(0, this.position + limit).indexOf(ending, this.position);
-    return this.read(index < 0 ? limit : index + ending.length - this.position);
-  }
-
-  write(bytes: string): number | false {
-    if (!/[^rbt]/.test(this.mode))
-      return warn(`Write of ${bytes.length} bytes failed with errno=9 Bad file descriptor`);
-    const present = this.file.bytes;
-    const start = this.mode.startsWith("a") ? present.length : this.position;
-    this.position = start + bytes.length;
-    if (start === present.length) this.file.bytes = present + bytes;
-    else {
-      chargeBytes(Math.max(present.length, this.position));
-      this.file.bytes = present.slice(0, start).padEnd(start, "\0") + bytes + present.slice(this.position);
-    }
-    return bytes.length;
-  }
-}
+import { warn } from "../builtin.ts";
+import { ArrivingInput } from "./arriving-input.ts";
+import { Stream } from "./stream.ts";
+import { ensureFile, entryAt, File, Folder } from "./tree.ts";
 
 /** Each REPL entry brings an input of its own. */
 class StandardInput extends Stream {
@@ -61,7 +14,7 @@ class StandardInput extends Stream {
   override get file(): File {
     if (this.job !== context.job) {
       const { job } = context;
-      Object.assign(this, { job, contents: givenFile(() => job.stdin), position: 0, isAtEnd: false });
+      Object.assign(this, { job, contents: new File(() => job.stdin), position: 0, isAtEnd: false });
     }
     return this.contents;
   }
@@ -81,14 +34,42 @@ class Outlet extends Stream {
   }
 }
 
+class StandardOutlet extends Outlet {
+  constructor(name: "stdout" | "stderr", id?: number) {
+    super((bytes) => writeStream(name, bytes), id);
+  }
+
+  override get isTerminal(): boolean {
+    return STDIN.isTerminal;
+  }
+
+  override close(): void {
+    super.close();
+    if (this === STDOUT && context.job.arrival === "pipe")
+      lazily(import("../../../../../../guest/conversation.ts")).closeOutput();
+  }
+}
+
 /** Another handle on stdin, which can be closed by itself. */
 class InputHandle extends Stream {
   override read(length?: number): string {
     return this.tracking(STDIN.read(length));
   }
 
+  override readSome(length: number): string {
+    return this.tracking(STDIN.readSome(length));
+  }
+
   override readLine(limit?: number, ending?: string): string {
     return this.tracking(STDIN.readLine(limit, ending));
+  }
+
+  override setBlocking(blocks: boolean): void {
+    STDIN.setBlocking(blocks);
+  }
+
+  override get isTerminal(): boolean {
+    return STDIN.isTerminal;
   }
 
   private tracking(bytes: string): string {
@@ -98,23 +79,16 @@ class InputHandle extends Stream {
   }
 }
 
-const outlet = (name: "stdout" | "stderr", id?: number): Stream =>
-  new Outlet((bytes) => writeStream(name, bytes), id);
-
-export const STDIN: Stream = new StandardInput(new File(), "r", 1);
-export const STDOUT: Stream = outlet("stdout", 2);
-export const STDERR: Stream = outlet("stderr", 3);
+export const STDIN: Stream = new (context.job.arrival ? ArrivingInput : StandardInput)(new File(), "r", 1);
+export const STDOUT: Stream = new StandardOutlet("stdout", 2);
+export const STDERR: Stream = new StandardOutlet("stderr", 3);
 
 function openSpecial(path: string): Stream | undefined {
   const name = /^(?:php:\/\/|\/dev\/)(\w+)/i.exec(path)?.[1]?.toLowerCase();
   if (name === "stdin") return new InputHandle(new File(), "r");
-  if (name === "stdout" || name === "stderr") return outlet(name);
+  if (name === "stdout" || name === "stderr") return new StandardOutlet(name);
   if (name === "output") return new Outlet(write);
-  if (name === "input")
-    return new Stream(
-      givenFile(() => context.job.http?.body ?? ""),
-      "r",
-    );
+  if (name === "input") return new Stream(new File(() => context.job.http?.body ?? ""), "r");
   return name === "memory" || name === "temp" || name === "null" ? new Stream(new File(), "w+") : undefined;
 }
 

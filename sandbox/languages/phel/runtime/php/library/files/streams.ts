@@ -9,7 +9,8 @@ import { type Builtins, builtin, chargeBytes, refuse, refuseHandle, requireAtLea
 import { sprintf } from "../text/printf.ts";
 import { scan } from "../text/scanf.ts";
 import { type Dialect, formatRecord, parseRecord } from "./csv.ts";
-import { open, STDIN, Stream } from "./handles.ts";
+import { open, STDIN, STDOUT } from "./handles.ts";
+import { Stream } from "./stream.ts";
 import { File } from "./tree.ts";
 
 const [IGNORE_NEW_LINES, SKIP_EMPTY_LINES, APPEND] = [2, 4, 8];
@@ -43,11 +44,6 @@ function linesOf(stream: Stream, flags: number): PhpArray {
   return new PhpArray(lines);
 }
 
-function seek(stream: Stream, position: number): boolean {
-  if (position >= 0) Object.assign(stream, { position, isAtEnd: false });
-  return position >= 0;
-}
-
 const put = builtin("stream: resource, data: string, length?: int", (handle, data, length = Infinity) =>
   opened(handle).write(data.slice(0, Math.max(0, length))),
 );
@@ -57,7 +53,10 @@ export const functions: Builtins = {
     open(path, mode),
   ),
   tmpfile: builtin("", () => new Stream(new File(), "w+")),
-  fclose: builtin("stream: resource", (handle) => Object.assign(opened(handle), { isClosed: true }).isClosed),
+  fclose: builtin("stream: resource", (handle) => {
+    opened(handle).close();
+    return true;
+  }),
   feof: builtin("stream: resource", (handle) => opened(handle).isAtEnd),
   fgetc: builtin("stream: resource", (handle) => opened(handle).read(1) || false),
   fgets: builtin("stream: resource, length?: int", (handle, length = Infinity) => {
@@ -66,10 +65,11 @@ export const functions: Builtins = {
   }),
   fread: builtin("stream: resource, length: int", (handle, length) => {
     requireAtLeast(2, length, 1);
-    return opened(handle).read(length);
+    return opened(handle).readSome(length);
   }),
   // PHP shows the prompt only on a terminal.
-  readline: builtin("prompt?: string", () => {
+  readline: builtin("prompt?: string", (prompt = "") => {
+    if (STDIN.isTerminal) STDOUT.write(prompt);
     const line = STDIN.readLine();
     return line !== "" && withoutLineEnd(line);
   }),
@@ -85,7 +85,7 @@ export const functions: Builtins = {
   stream_get_contents: builtin(
     "stream: resource, length?: int, offset?: int",
     (handle, length = -1, offset = -1) => {
-      seek(opened(handle), offset);
+      opened(handle).seek(offset);
       return opened(handle).read(length < 0 ? Infinity : length);
     },
   ),
@@ -123,18 +123,21 @@ export const functions: Builtins = {
       );
     },
   ),
-  // Nothing is buffered, shared or slow to arrive, so these have only to check their stream.
+  // Nothing is buffered or shared, so these have only to check their stream.
   fflush: builtin("stream: resource", (handle) => !opened(handle).isClosed),
   flock: builtin("stream: resource, operation: int", (handle) => !opened(handle).isClosed),
-  stream_set_blocking: builtin("stream: resource, enable: bool", (handle) => !opened(handle).isClosed),
-  stream_isatty: builtin("stream: resource", (handle) => opened(handle).isClosed),
+  stream_set_blocking: builtin("stream: resource, enable: bool", (handle, blocks) => {
+    opened(handle).setBlocking(blocks);
+    return true;
+  }),
+  stream_isatty: builtin("stream: resource", (handle) => opened(handle).isTerminal),
   ftell: builtin("stream: resource", (handle) => opened(handle).position),
-  rewind: builtin("stream: resource", (handle) => seek(opened(handle), 0)),
+  rewind: builtin("stream: resource", (handle) => opened(handle).seek(0)),
   fseek: builtin("stream: resource, offset: int, whence?: int", (handle, offset, whence) => {
     const stream = opened(handle);
     const origin =
       whence === SEEK_END ? stream.file.bytes.length : whence === SEEK_CURRENT ? stream.position : 0;
-    return seek(stream, origin + offset) ? 0 : -1;
+    return stream.seek(origin + offset) ? 0 : -1;
   }),
   ftruncate: builtin("stream: resource, size: int", (handle, size) => {
     requireAtLeast(2, size, 0);
@@ -151,7 +154,7 @@ export const functions: Builtins = {
     "filename: string, use_include_path?: bool, context?: mixed, offset?: int, length?: int",
     (path, _searches, _context, offset = 0, length) => {
       const stream = open(path, "r");
-      if (stream) seek(stream, offset < 0 ? stream.file.bytes.length + offset : offset);
+      if (stream) stream.seek(offset < 0 ? stream.file.bytes.length + offset : offset);
       if (length !== undefined) requireAtLeast(5, length, 0);
       return stream !== false && stream.read(length);
     },

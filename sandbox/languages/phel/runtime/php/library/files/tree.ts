@@ -1,26 +1,38 @@
 /** The file system: the request's `files` under `/`, and whatever the program writes, all in memory. */
+import type { WrittenFile } from "../../../../../../ending.ts";
 import { charge } from "../../../../../../guest/meter.ts";
 import { unitsToString } from "../../../../../../guest/utf8.ts";
 import { context } from "../../../context.ts";
-import { encodeUtf8 } from "../../../values/bytes.ts";
+import { decodeUtf8, encodeUtf8 } from "../../../values/bytes.ts";
 import { chargeBytes } from "../builtin.ts";
 import { nowInMicroseconds } from "../system/clock.ts";
 
 export const TEMPORARY_FOLDER = "/tmp";
 const MOST_LINKS = 40;
 
+/** Text or bytes from the request. They are converted, and paid for, when they are first read. */
+type Given = () => string | Uint8Array;
+
 export class File {
   modified = Math.floor(nowInMicroseconds() / 1e6);
-  private stored: string | (() => string);
+  private stored: string | Given;
 
-  /** Contents that are given as a function are made when they are first read. */
-  constructor(contents: string | (() => string) = "") {
+  constructor(contents: string | Given = "") {
     this.stored = contents;
   }
 
   get bytes(): string {
-    if (typeof this.stored !== "string") this.stored = this.stored();
+    if (typeof this.stored !== "string") {
+      const content = this.stored();
+      chargeBytes(content.length);
+      this.stored = typeof content === "string" ? encodeUtf8(content) : unitsToString(content);
+    }
     return this.stored;
+  }
+
+  /** For the run's result. It costs no steps, since there may be none left. */
+  get exported(): string | Uint8Array {
+    return typeof this.stored === "string" ? decodeUtf8(this.stored) : this.stored();
   }
 
   set bytes(bytes: string) {
@@ -49,15 +61,6 @@ export interface Place {
   entry: Entry | undefined;
 }
 
-/** A file from the request. Its bytes are paid for when they are read. */
-export function givenFile(given: () => string | Uint8Array): File {
-  return new File(() => {
-    const content = given();
-    chargeBytes(content.length);
-    return typeof content === "string" ? encodeUtf8(content) : unitsToString(content);
-  });
-}
-
 export const workingFolder = { path: "/" };
 
 let root: Folder | undefined;
@@ -67,15 +70,32 @@ const temporaryFolder = new Folder();
 function rootFolder(): Folder {
   if (root === undefined) {
     root = new Folder();
+    const { collect } = context.job;
+    const collected = collect ? locate(`/${encodeUtf8(collect)}`, { makesFolders: true }) : undefined;
+    collected?.folder.set(collected.name, new Folder());
     for (const [name, content] of context.job.files) {
       const place = locate(`/${encodeUtf8(name)}`, { makesFolders: true });
-      place?.folder.set(
-        place.name,
-        givenFile(() => content),
-      );
+      place?.folder.set(place.name, new File(() => content));
     }
   }
   return root;
+}
+
+/** The files directly in the folder that the request collects. It costs no steps, unlike `locate`. */
+export function filesIn(path: string): WrittenFile[] {
+  if (root === undefined) {
+    return [...context.job.files].flatMap(([name, content]): WrittenFile[] =>
+      name.startsWith(`${path}/`) && !name.includes("/", path.length + 1)
+        ? [[name.slice(path.length + 1), content]]
+        : [],
+    );
+  }
+  let folder: Entry | undefined = root;
+  for (const name of encodeUtf8(path).split("/"))
+    folder = folder instanceof Folder ? folder.get(name) : undefined;
+  return [...(folder instanceof Folder ? folder : [])].flatMap(([name, entry]): WrittenFile[] =>
+    entry instanceof File ? [[decodeUtf8(name), entry.exported]] : [],
+  );
 }
 
 /** Follows links, but for one at the very end when `keepsLink` is set. */

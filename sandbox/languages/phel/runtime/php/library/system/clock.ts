@@ -4,6 +4,8 @@ let sleptMicroseconds = 0;
 
 export const nowInMicroseconds = (): number => Date.now() * 1000 + sleptMicroseconds;
 
+export const sleptMs = (): number => sleptMicroseconds / 1000;
+
 export function sleep(microseconds: number): void {
   sleptMicroseconds += microseconds;
 }
