@@ -1,8 +1,10 @@
-/** The requests that the playground makes. Paths are relative, so that it works behind a prefix. */
+/** How the pages reach the service. */
 import type { ErrorBody } from "../src/schemas/issues.ts";
-import { CHECKABLE } from "./examples.ts";
+import { toBase64Url } from "./base64.ts";
 import { recall, remember } from "./storage.ts";
-import { sheetOf, type Workspace } from "./workspace.ts";
+
+/** Found from the script's own address, so that the pages work behind a prefix. */
+const ROOT = new URL("..", import.meta.url);
 
 export interface ApiRequest {
   path: string;
@@ -23,31 +25,18 @@ export function hasKey(): boolean {
   return Boolean(key);
 }
 
-function settingsOf({ language, limits, seed, runtimeChecks }: Workspace): object {
-  return {
-    seed,
-    ...(Object.values(limits).some((limit) => limit !== undefined) && { limits }),
-    ...(runtimeChecks && CHECKABLE.includes(language) && { runtimeChecks }),
-  };
+export function addressOf(path: string): string {
+  return new URL(path, ROOT).href;
 }
 
-export function runRequest(workspace: Workspace): ApiRequest {
-  const { code, stdin } = sheetOf(workspace);
-  return {
-    path: "run",
-    body: { language: workspace.language, code, stdin: stdin || undefined, ...settingsOf(workspace) },
-  };
-}
-
-export function gradeRequest(workspace: Workspace): ApiRequest {
-  const { language, problem } = workspace;
-  const { code, tests } = sheetOf(workspace);
-  if (problem) return { path: `problems/${encodeURIComponent(problem)}/grade`, body: { language, code } };
-  return { path: "grade", body: { language, code, tests, ...settingsOf(workspace) } };
+/** A browser cannot set a WebSocket's headers, so the key goes as a subprotocol. */
+export function openSocket(path: string): WebSocket {
+  const proof = key ? [`key.${toBase64Url(new TextEncoder().encode(key))}`] : [];
+  return new WebSocket(addressOf(path).replace(/^http/, "ws"), ["phasebox", ...proof]);
 }
 
 export async function send<Answer>({ path, body }: ApiRequest, signal?: AbortSignal): Promise<Answer> {
-  const response = await fetch(path, {
+  const response = await fetch(addressOf(path), {
     method: body ? "POST" : "GET",
     headers: {
       ...(body && { "content-type": "application/json" }),
@@ -69,7 +58,7 @@ export async function send<Answer>({ path, body }: ApiRequest, signal?: AbortSig
 export function asCurl({ path, body }: ApiRequest): string {
   const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
   return [
-    `curl ${quote(new URL(path, location.href).href)}`,
+    `curl ${quote(addressOf(path))}`,
     "-H 'Content-Type: application/json'",
     ...(key ? ['-H "Authorization: Bearer $PHASEBOX_KEY"'] : []),
     `-d ${quote(JSON.stringify(body))}`,

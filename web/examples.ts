@@ -190,6 +190,19 @@ print(steps(int(input())))`,
       COLLATZ_TESTS,
     ),
     example(
+      "Guess the number",
+      `
+import random
+
+secret = random.randint(1, 100)
+try:
+    while (guess := int(input("Your guess, from 1 to 100: "))) != secret:
+        print("Too low." if guess < secret else "Too high.")
+    print("Right!")
+except EOFError:
+    print("It was", secret)`,
+    ),
+    example(
       "Count words",
       `
 import sys

@@ -1,13 +1,12 @@
 /** JSON in a URL's fragment, which never reaches a server: deflated, then base64url. */
+import { toBase64Url } from "./base64.ts";
 
 /** A few kilobytes of link could otherwise unpack to gigabytes. */
 const LARGEST_UNPACKED = 8 * 1024 * 1024;
 
 export async function packFragment(value: unknown): Promise<string> {
   const packed = new Blob([JSON.stringify(value)]).stream().pipeThrough(new CompressionStream("deflate"));
-  const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return toBase64Url(new Uint8Array(await new Response(packed).arrayBuffer()));
 }
 
 export function unpackFragment(fragment: string): Promise<unknown> {

@@ -1,5 +1,7 @@
 import type { JSX } from "preact";
-import { EXAMPLES, LANGUAGE_NAMES, type PlaygroundLanguage } from "./examples.ts";
+import { EXAMPLES } from "./examples.ts";
+import { LanguageSelect } from "./language-select.tsx";
+import { ShortcutButton } from "./shortcut.tsx";
 import { type Workspace, withSheet } from "./workspace.ts";
 
 interface Props {
@@ -8,8 +10,6 @@ interface Props {
   onChange(workspace: Workspace): void;
   onAction(): void;
 }
-
-const SHORTCUT = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘ Enter" : "Ctrl Enter";
 
 export function Toolbar({ workspace, action, onChange, onAction }: Props): JSX.Element {
   const examples = EXAMPLES[workspace.language];
@@ -20,35 +20,17 @@ export function Toolbar({ workspace, action, onChange, onAction }: Props): JSX.E
   };
   return (
     <div class="toolbar">
-      <select
-        aria-label="Language"
+      <LanguageSelect
         value={workspace.language}
-        onChange={({ currentTarget }) =>
-          onChange({ ...workspace, language: currentTarget.value as PlaygroundLanguage })
-        }
-      >
-        {Object.entries(LANGUAGE_NAMES).map(([id, name]) => (
-          <option key={id} value={id}>
-            {name}
-          </option>
-        ))}
-      </select>
+        onPick={(language) => onChange({ ...workspace, language })}
+      />
       <select aria-label="Examples" onChange={({ currentTarget }) => pickExample(currentTarget)}>
         <option value="">Examples</option>
         {examples.map(({ title }) => (
           <option key={title}>{title}</option>
         ))}
       </select>
-      <button
-        type="button"
-        class="primary"
-        aria-label={action}
-        aria-keyshortcuts="Control+Enter Meta+Enter"
-        onClick={onAction}
-      >
-        {action}
-        <kbd>{SHORTCUT}</kbd>
-      </button>
+      <ShortcutButton label={action} kind="primary" onClick={onAction} />
     </div>
   );
 }

@@ -2,52 +2,18 @@ import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
 import { describe, it } from "node:test";
 import { promisify } from "node:util";
-import { needsBrowser, startBrowser } from "../support/browser.js";
+import { editor, needsBrowser, openPage, startBrowser, textOf, write } from "../support/browser.js";
 import { startApp } from "../support/service.js";
 
 describe("the playground", needsBrowser, async () => {
   const [browser, { url, http }] = await Promise.all([startBrowser(), startApp()]);
 
-  /** A visitor with nothing stored. The test fails on any script error, policy violation or outside request. */
-  async function visit(test, address = url, options = {}) {
-    const context = await browser.newContext({
-      permissions: ["clipboard-read", "clipboard-write"],
-      ...options,
-    });
-    const page = await context.newPage();
-    const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on(
-      "console",
-      (message) => /Content Security Policy/i.test(message.text()) && faults.push(message.text()),
-    );
-    page.on(
-      "request",
-      (request) => request.url().startsWith(new URL(address).origin) || faults.push(request.url()),
-    );
-    test.after(async () => {
-      await context.close();
-      assert.deepEqual(faults, []);
-    });
-    await page.goto(address);
-    return page;
-  }
-
-  const editor = (page) => page.getByRole("textbox", { name: "Program" });
-  const textOf = (page, selector) => page.locator(selector).first().textContent();
-
-  async function write(page, code, language) {
-    if (language) await page.getByLabel("Language").selectOption(language);
-    await editor(page).press("ControlOrMeta+a");
-    await page.keyboard.press("Delete");
-    await page.keyboard.insertText(code);
-  }
+  const visit = (test, address = url, options = {}) => openPage(browser, test, address, options);
 
   async function submit(page) {
-    const answered = page.waitForResponse((response) => response.request().method() === "POST");
     await page.keyboard.press("Control+Enter");
-    await answered;
-    await page.locator('[aria-busy="false"] .summary').waitFor();
+    await page.locator('.toolbar .primary:not([aria-label="Stop"])').waitFor();
+    await page.locator(".summary").waitFor();
   }
 
   async function copied(page, button) {

@@ -53,5 +53,12 @@ export function Editor({ language, code, error, onChange }: Props): JSX.Element 
     });
   }, [error]);
 
-  return <div class="editor" ref={parent} />;
+  return (
+    <>
+      <div class="editor" ref={parent} />
+      <p id="editor-help" class="quiet">
+        Tab indents. Press Esc, then Tab, to leave the editor.
+      </p>
+    </>
+  );
 }

@@ -1,9 +1,15 @@
-/** Small pieces that both panels show. */
+/** Small pieces that several panels show. */
 import type { JSX } from "preact";
-import type { RunError, Status } from "../../sandbox/run.ts";
+import type { RunError, RunResult, Status } from "../../sandbox/run.ts";
 import type { Verdict } from "../../src/schemas/grade.ts";
+import { SHOWN_CHARACTERS } from "../console/transcript.ts";
 
-const LABELS: Record<Status | Verdict, [label: string, tone: string]> = {
+type Standing = Status | Verdict | "running" | "waiting" | "stopped";
+
+const LABELS: Record<Standing, [label: string, tone: string]> = {
+  running: ["Running", "neutral"],
+  waiting: ["Waiting for your input", "active"],
+  stopped: ["Stopped", "neutral"],
   ok: ["Finished", "good"],
   accepted: ["Accepted", "good"],
   wrong_answer: ["Wrong answer", "bad"],
@@ -17,14 +23,11 @@ const LABELS: Record<Status | Verdict, [label: string, tone: string]> = {
   checker_error: ["Checker error", "neutral"],
 };
 
-/** Laying out megabytes of text would freeze the page. */
-const SHOWN_CHARACTERS = 100_000;
-
 export function formatCount(count: number): string {
   return count.toLocaleString("en");
 }
 
-export function Badge({ status }: { status: Status | Verdict }): JSX.Element {
+export function Badge({ status }: { status: Standing }): JSX.Element {
   const [label, tone] = LABELS[status];
   return <span class={`badge ${tone}`}>{label}</span>;
 }
@@ -37,6 +40,18 @@ export function TextBlock({ title, text, kind }: { title: string; text: string; 
       <pre>{text.slice(0, SHOWN_CHARACTERS)}</pre>
       {hidden > 0 && <p class="quiet">{formatCount(hidden)} more characters are not shown.</p>}
     </div>
+  );
+}
+
+export function Diagnostics({
+  warnings = [],
+  compileOutput,
+}: Pick<RunResult, "warnings" | "compileOutput">): JSX.Element {
+  return (
+    <>
+      {warnings.length > 0 && <TextBlock title="Warnings" text={warnings.join("\n")} kind="warnings" />}
+      {compileOutput && <TextBlock title="Compiler output" text={compileOutput} kind="compiler" />}
+    </>
   );
 }
 
@@ -77,5 +92,26 @@ export function TextArea({ label, value, placeholder, onInput }: AreaProps): JSX
         onInput={(event) => onInput(event.currentTarget.value)}
       />
     </label>
+  );
+}
+
+export function InputField({ value, onInput }: Pick<AreaProps, "value" | "onInput">): JSX.Element {
+  return (
+    <div class="prepared">
+      <TextArea
+        label="Input"
+        placeholder="Leave empty to answer as the program asks"
+        value={value}
+        onInput={onInput}
+      />
+      {value && (
+        <p class="quiet">
+          The program reads only this.{" "}
+          <button type="button" class="link" onClick={() => onInput("")}>
+            Clear it to answer as it asks
+          </button>
+        </p>
+      )}
+    </div>
   );
 }

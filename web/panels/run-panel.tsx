@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import type { Limits } from "../../sandbox/limits.ts";
-import type { RunResult } from "../../sandbox/run.ts";
 import { CHECKABLE } from "../examples.ts";
+import type { Run } from "../use-outcomes.ts";
 import { sheetOf, type Workspace, withSheet } from "../workspace.ts";
-import { Badge, ErrorCard, formatCount, TextArea, TextBlock } from "./parts.tsx";
+import { formatCount, InputField } from "./parts.tsx";
+import { RunOutcome } from "./run-outcome.tsx";
 
 const LIMIT_LABELS: [keyof Limits, string][] = [
   ["steps", "Steps"],
@@ -12,27 +13,21 @@ const LIMIT_LABELS: [keyof Limits, string][] = [
   ["outputBytes", "Output (bytes)"],
 ];
 
-export interface FinishedRun {
-  result: RunResult;
-  stepLimit: number;
-}
-
 interface Props {
   workspace: Workspace;
   defaults: Limits;
-  run: FinishedRun | undefined;
+  run: Run | undefined;
   onChange(workspace: Workspace): void;
+  onStop(): void;
 }
 
-export function RunPanel({ workspace, defaults, run, onChange }: Props): JSX.Element {
+export function RunPanel({ workspace, defaults, run, onChange, onStop }: Props): JSX.Element {
   const { limits, seed } = workspace;
   const changed = [...Object.values(limits), seed].filter((value) => value !== undefined).length;
   return (
     <>
       <section class="inputs">
-        <TextArea
-          label="Input"
-          placeholder="What the program reads from stdin"
+        <InputField
           value={sheetOf(workspace).stdin}
           onInput={(stdin) => onChange(withSheet(workspace, { stdin }))}
         />
@@ -69,9 +64,7 @@ export function RunPanel({ workspace, defaults, run, onChange }: Props): JSX.Ele
           </div>
         </details>
       </section>
-      <section class="results">
-        {run ? <Outcome {...run} /> : <p class="empty">Run the program to see what it prints.</p>}
-      </section>
+      <RunOutcome run={run} onStop={onStop} />
     </>
   );
 }
@@ -96,47 +89,5 @@ function NumberField({ label, value, placeholder, onInput }: NumberProps): JSX.E
         }
       />
     </label>
-  );
-}
-
-function Outcome({ result, stepLimit }: FinishedRun): JSX.Element {
-  const { status, stdout, stderr, returnText, error, usage, seed, compileOutput, warnings = [] } = result;
-  return (
-    <>
-      <div class="summary" role="status">
-        <Badge status={status} />
-        <span class="quiet">
-          {usage.cpuMs.toFixed(1)} ms · {(usage.memoryKb / 1024).toFixed(1)} MB · seed {seed}
-        </span>
-      </div>
-      <Gauge steps={usage.steps} limit={stepLimit} />
-      {error && <ErrorCard error={error} />}
-      {warnings.length > 0 && <TextBlock title="Warnings" text={warnings.join("\n")} kind="warnings" />}
-      {compileOutput && <TextBlock title="Compiler output" text={compileOutput} kind="compiler" />}
-      {(stdout || !error) && <TextBlock title="Output" text={stdout} kind="stdout" />}
-      {stderr && <TextBlock title="Error output" text={stderr} kind="stderr" />}
-      {returnText !== null && <TextBlock title="Return value" text={returnText} kind="returned" />}
-    </>
-  );
-}
-
-/** On a logarithmic scale, since against a limit of millions most programs would not show at all. */
-function Gauge({ steps, limit }: { steps: number; limit: number }): JSX.Element {
-  const reading = `${formatCount(steps)} of ${formatCount(limit)} steps`;
-  return (
-    <div class={`gauge ${steps >= limit ? "full" : ""}`}>
-      <progress
-        value={Math.log1p(steps)}
-        max={Math.log1p(limit)}
-        aria-label="Steps used"
-        aria-valuetext={reading}
-      />
-      <p>
-        <span>
-          <strong>{formatCount(steps)}</strong> of {formatCount(limit)} steps
-        </span>
-        <span>log scale</span>
-      </p>
-    </div>
   );
 }

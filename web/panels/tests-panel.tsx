@@ -1,44 +1,22 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import type { GradeResult } from "../../src/schemas/grade.ts";
 import type { ProblemList, ProblemView } from "../../src/schemas/problem.ts";
-import { send } from "../api.ts";
+import type { Grading } from "../use-outcomes.ts";
+import { type Service, useAnswer } from "../use-service.tsx";
 import { sheetOf, type TestCase, type Workspace, withSheet } from "../workspace.ts";
 import { TextArea } from "./parts.tsx";
 import { type Expectation, Verdicts } from "./verdicts.tsx";
 
-export interface FinishedGrading {
-  result: GradeResult;
-  /** The cases as they were sent. Absent for a stored problem. */
-  tests: TestCase[] | undefined;
-}
-
 interface Props {
+  service: Service;
   workspace: Workspace;
-  grading: FinishedGrading | undefined;
+  grading: Grading | undefined;
   onChange(workspace: Workspace): void;
-  onFailure(error: Error): void;
 }
 
-function useAnswer<Answer>(path: string | undefined, onFailure: (error: Error) => void): Answer | undefined {
-  const [answer, setAnswer] = useState<Answer>();
-  useEffect(() => {
-    setAnswer(undefined);
-    const leaving = new AbortController();
-    if (path)
-      send<Answer>({ path }, leaving.signal).then(
-        setAnswer,
-        (error) => leaving.signal.aborted || onFailure(error),
-      );
-    return () => leaving.abort();
-  }, [path, onFailure]);
-  return answer;
-}
-
-export function TestsPanel({ workspace, grading, onChange, onFailure }: Props): JSX.Element {
+export function TestsPanel({ service, workspace, grading, onChange }: Props): JSX.Element {
   const { problem: id } = workspace;
-  const problems = useAnswer<ProblemList>("problems", onFailure)?.problems ?? [];
-  const problem = useAnswer<ProblemView>(id && `problems/${encodeURIComponent(id)}?view=student`, onFailure);
+  const problems = useAnswer<ProblemList>("problems", service)?.problems ?? [];
+  const problem = useAnswer<ProblemView>(id && `problems/${encodeURIComponent(id)}?view=student`, service);
   const expectationOf = (name: string, index: number): Expectation | undefined =>
     grading?.tests?.[index] ?? problem?.tests.find((test) => test.name === name);
 

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { GradeResult, TestResult } from "../../src/schemas/grade.ts";
-import { Badge, ErrorCard, formatCount, TextBlock } from "./parts.tsx";
+import { Badge, Diagnostics, ErrorCard, formatCount, TextBlock } from "./parts.tsx";
 
 export interface Expectation {
   stdin?: string;
@@ -24,16 +24,29 @@ export function Verdicts({ result, expectationOf }: Props): JSX.Element {
         <Badge status={result.verdict} />
         <strong>{points(result)} points</strong>
       </div>
-      {result.error ? (
-        <ErrorCard error={result.error} />
-      ) : (
+      {result.unjudgedPoints > 0 && (
+        <p class="remark">
+          The problem's checker failed, so {formatCount(result.unjudgedPoints)} of the points are not judged
+          yet. That is not your program's fault.
+        </p>
+      )}
+      {result.error && <ErrorCard error={result.error} />}
+      <Diagnostics warnings={result.warnings} compileOutput={result.compileOutput} />
+      {!result.error && result.groups.length > 0 && (
+        <ul class="verdicts" aria-label="Groups">
+          {result.groups.map((group) => (
+            <li key={group.name}>
+              <Score {...group} />
+            </li>
+          ))}
+        </ul>
+      )}
+      {!result.error && (
         <div class="verdicts">
           {result.tests.map((test, index) => (
             <details key={index} open={test === firstFailure}>
               <summary>
-                <span class="name">{test.name}</span>
-                <span class="quiet">{points(test)}</span>
-                <Badge status={test.verdict} />
+                <Score {...test} />
               </summary>
               <Details test={test} expectation={expectationOf(test.name, index) ?? {}} />
             </details>
@@ -44,14 +57,62 @@ export function Verdicts({ result, expectationOf }: Props): JSX.Element {
   );
 }
 
+function Score(scored: GradeResult["groups"][number]): JSX.Element {
+  return (
+    <>
+      <span class="name">{scored.name}</span>
+      <span class="quiet">{points(scored)}</span>
+      <Badge status={scored.verdict} />
+    </>
+  );
+}
+
+function Dialogue({ dialogue }: Required<Pick<TestResult, "dialogue">>): JSX.Element {
+  return (
+    <div class="text-block">
+      <h3>Dialogue</h3>
+      <dl class="dialogue">
+        {dialogue.map(({ from, text }, index) => (
+          <div key={index} class={from}>
+            <dt>{from === "program" ? "Your program" : "Judge"}</dt>
+            <dd>
+              <pre>{text}</pre>
+            </dd>
+          </div>
+        ))}
+      </dl>
+    </div>
+  );
+}
+
 function Details({ test, expectation }: { test: TestResult; expectation: Expectation }): JSX.Element {
-  if (!test.usage)
-    return (
-      <p class="quiet">
-        {test.message ?? (test.verdict === "skipped" ? "This test was not run." : "This test is hidden.")}
-      </p>
-    );
-  const { stdin, expectedStdout, expectedValue } = expectation;
+  const failures = test.assertions?.filter(({ passed }) => !passed) ?? [];
+  return (
+    <div class="test-details">
+      {test.error ? <ErrorCard error={test.error} /> : test.message && <p>{test.message}</p>}
+      {!test.usage && !test.message && (
+        <p class="quiet">{test.verdict === "skipped" ? "This test was not run." : "This test is hidden."}</p>
+      )}
+      {test.hint && <p class="hint">{test.hint}</p>}
+      {failures.map(({ name, message = "" }, index) => (
+        <TextBlock key={index} title={`Failed: ${name}`} text={message} kind="assertion" />
+      ))}
+      {test.dialogue && test.dialogue.length > 0 && <Dialogue dialogue={test.dialogue} />}
+      {test.usage && !test.dialogue && <Comparison {...expectation} {...test} />}
+      {test.stderr && <TextBlock title="Error output" text={test.stderr} kind="stderr" />}
+      {test.truncated && <p class="quiet">Some of this is cut short. All of it was judged.</p>}
+      {test.usage && <p class="quiet">{formatCount(test.usage.steps)} steps</p>}
+    </div>
+  );
+}
+
+function Comparison({
+  stdin,
+  expectedStdout,
+  expectedValue,
+  stdout = "",
+  returnValue,
+}: Expectation & TestResult): JSX.Element {
   const compared = (expected: string, actual: string): JSX.Element => (
     <div class="compared">
       <TextBlock title="Expected" text={expected} kind="expected" />
@@ -59,14 +120,13 @@ function Details({ test, expectation }: { test: TestResult; expectation: Expecta
     </div>
   );
   return (
-    <div class="test-details">
-      {test.error ? <ErrorCard error={test.error} /> : test.message && <p>{test.message}</p>}
-      {test.hint && <p class="hint">{test.hint}</p>}
+    <>
       {stdin && <TextBlock title="Input" text={stdin} kind="stdin" />}
-      {expectedStdout !== undefined && compared(expectedStdout, test.stdout ?? "")}
+      {expectedStdout === undefined
+        ? stdout && <TextBlock title="Output" text={stdout} kind="stdout" />
+        : compared(expectedStdout, stdout)}
       {expectedValue !== undefined &&
-        compared(JSON.stringify(expectedValue), JSON.stringify(test.returnValue))}
-      <p class="quiet">{formatCount(test.usage.steps)} steps</p>
-    </div>
+        compared(JSON.stringify(expectedValue), JSON.stringify(returnValue ?? null))}
+    </>
   );
 }

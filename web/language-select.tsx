@@ -1,0 +1,26 @@
+import type { JSX } from "preact";
+import { LANGUAGE_NAMES, type PlaygroundLanguage } from "./examples.ts";
+
+export const ALL_LANGUAGES = Object.keys(LANGUAGE_NAMES) as PlaygroundLanguage[];
+
+interface Props {
+  value: PlaygroundLanguage;
+  choices?: PlaygroundLanguage[];
+  onPick(language: PlaygroundLanguage): void;
+}
+
+export function LanguageSelect({ value, choices = ALL_LANGUAGES, onPick }: Props): JSX.Element {
+  return (
+    <select
+      aria-label="Language"
+      value={value}
+      onChange={({ currentTarget }) => onPick(currentTarget.value as PlaygroundLanguage)}
+    >
+      {choices.map((id) => (
+        <option key={id} value={id}>
+          {LANGUAGE_NAMES[id]}
+        </option>
+      ))}
+    </select>
+  );
+}
