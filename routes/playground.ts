@@ -1,3 +1,4 @@
+/** The pages. They hold no data: they ask the API for it with the reader's key, so anyone may load them. */
 import { randomBytes } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
@@ -5,7 +6,9 @@ import fastifyStatic from "@fastify/static";
 import type { App } from "./app-type.ts";
 import { EVERYONE, withAccess } from "./privileges.ts";
 
-const PAGE = new URL(import.meta.resolve("#dist/web/index.html"));
+const FOLDER = new URL(".", import.meta.resolve("#dist/web/index.html"));
+const PAGES = { "/": "index.html", "/p/:id": "problem.html" };
+const ASSET = /\.(?:js|css|svg|woff2)$|^\/help\/[\w-]+\.html$/;
 
 /** The nonce is for the one style element that the editor adds. No inline script may run. */
 const policy = (nonce: string): string =>
@@ -13,7 +16,8 @@ const policy = (nonce: string): string =>
     "default-src 'none'",
     "script-src 'self'",
     `style-src 'self' 'nonce-${nonce}'`,
-    "img-src 'self'",
+    "img-src 'self' data:",
+    "font-src 'self'",
     "connect-src 'self'",
     "base-uri 'none'",
     "form-action 'none'",
@@ -21,24 +25,26 @@ const policy = (nonce: string): string =>
   ].join("; ");
 
 export async function playgroundRoutes(app: App): Promise<void> {
-  const page = await readFile(PAGE, "utf8");
-  app.get("/", { config: { access: EVERYONE }, schema: { hide: true } }, (_request, reply) => {
-    const nonce = randomBytes(16).toString("base64");
-    reply.headers({
-      "content-type": "text/html; charset=utf-8",
-      "content-security-policy": policy(nonce),
-      "cache-control": "no-store",
-      "referrer-policy": "same-origin",
-      "x-content-type-options": "nosniff",
+  for (const [url, file] of Object.entries(PAGES)) {
+    const page = await readFile(new URL(file, FOLDER), "utf8");
+    app.get(url, { config: { access: EVERYONE }, schema: { hide: true } }, (_request, reply) => {
+      const nonce = randomBytes(16).toString("base64");
+      reply.headers({
+        "content-type": "text/html; charset=utf-8",
+        "content-security-policy": policy(nonce),
+        "cache-control": "no-store",
+        "referrer-policy": "same-origin",
+        "x-content-type-options": "nosniff",
+      });
+      return page.replace("STYLE_NONCE", nonce);
     });
-    return page.replace("STYLE_NONCE", nonce);
-  });
+  }
 
   await withAccess(app, EVERYONE, (scope) =>
     scope.register(fastifyStatic, {
-      root: fileURLToPath(new URL(".", PAGE)),
+      root: fileURLToPath(FOLDER),
       prefix: "/playground/",
-      allowedPath: (path) => /\.(?:js|css|svg)$/.test(path),
+      allowedPath: (path) => ASSET.test(path),
       index: false,
       decorateReply: false,
     }),

@@ -5,6 +5,7 @@ import { asCurl } from "./api.ts";
 import { CopyDialog } from "./dialogs.tsx";
 import { Editor } from "./editor/editor.tsx";
 import { Header } from "./header.tsx";
+import { HelpLink } from "./help-link.tsx";
 import { defaultLimits } from "./limits.ts";
 import { RunPanel } from "./panels/run-panel.tsx";
 import { TestsPanel } from "./panels/tests-panel.tsx";
@@ -70,6 +71,7 @@ export function App({ initial, initialNotice }: { initial: Workspace; initialNot
         <button type="button" class="plain" onClick={copyCurl}>
           Copy as curl
         </button>
+        <HelpLink language={workspace.language} />
         <a class="plain" href="docs">
           API
         </a>

@@ -73,3 +73,49 @@ export function CopyDialog({ text, onClose }: { text: string; onClose(): void })
     </Dialog>
   );
 }
+
+interface NameProps {
+  objectionTo(name: string): string | undefined;
+  onName(name: string): void;
+  onClose(): void;
+}
+
+export function NameDialog({ objectionTo, onName, onClose }: NameProps): JSX.Element {
+  const check = (input: HTMLInputElement): void => {
+    const name = input.value.trim();
+    const isPath = name.split("/").every((part) => !/^\.{0,2}$|[\\<>]/.test(part));
+    input.setCustomValidity(
+      isPath ? (objectionTo(name) ?? "") : "Use a name such as tools.py or data/words.txt.",
+    );
+  };
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    onName(String(new FormData(event.currentTarget as HTMLFormElement).get("name")).trim());
+    onClose();
+  };
+  return (
+    <Dialog title="New file" onClose={onClose}>
+      <form onSubmit={submit}>
+        <label class="field">
+          <span>File name</span>
+          <input
+            name="name"
+            required
+            maxLength={200}
+            autocapitalize="off"
+            autocomplete="off"
+            onInput={({ currentTarget }) => check(currentTarget)}
+          />
+        </label>
+        <div class="actions">
+          <button type="button" onClick={onClose}>
+            Cancel
+          </button>
+          <button type="submit" class="primary">
+            Create
+          </button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}

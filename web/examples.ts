@@ -1,20 +1,5 @@
+import type { PlaygroundLanguage } from "./languages.ts";
 import type { Sheet } from "./workspace.ts";
-
-export const LANGUAGE_NAMES = {
-  python: "Python",
-  c: "C",
-  cpp: "C++",
-  phase: "Phase",
-  "phase-classic": "Phase (classic)",
-  phel: "Phel",
-  javascript: "JavaScript",
-  typescript: "TypeScript",
-};
-
-export type PlaygroundLanguage = keyof typeof LANGUAGE_NAMES;
-
-/** Those that have `runtimeChecks`. */
-export const CHECKABLE: PlaygroundLanguage[] = ["c", "cpp"];
 
 export interface Example {
   title: string;
@@ -195,9 +180,14 @@ print(steps(int(input())))`,
 import random
 
 secret = random.randint(1, 100)
+guess = None
 try:
-    while (guess := int(input("Your guess, from 1 to 100: "))) != secret:
-        print("Too low." if guess < secret else "Too high.")
+    while guess != secret:
+        guess = int(input("Guess from 1 to 100: "))
+        if guess < secret:
+            print("Too low.")
+        elif guess > secret:
+            print("Too high.")
     print("Right!")
 except EOFError:
     print("It was", secret)`,

@@ -6,8 +6,8 @@ export function Header({
   subtitle,
   children,
 }: {
-  subtitle: string;
-  children: ComponentChildren;
+  subtitle?: string;
+  children?: ComponentChildren;
 }): JSX.Element {
   return (
     <header>

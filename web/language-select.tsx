@@ -1,7 +1,5 @@
 import type { JSX } from "preact";
-import { LANGUAGE_NAMES, type PlaygroundLanguage } from "./examples.ts";
-
-export const ALL_LANGUAGES = Object.keys(LANGUAGE_NAMES) as PlaygroundLanguage[];
+import { ALL_LANGUAGES, LANGUAGE_NAMES, type PlaygroundLanguage } from "./languages.ts";
 
 interface Props {
   value: PlaygroundLanguage;

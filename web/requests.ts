@@ -1,7 +1,7 @@
 /** The requests that the playground makes of its workspace. */
 import type { RunRequest } from "../src/schemas/run.ts";
 import type { ApiRequest } from "./api.ts";
-import { CHECKABLE } from "./examples.ts";
+import { CHECKABLE } from "./languages.ts";
 import { sheetOf, type Workspace } from "./workspace.ts";
 
 function settingsOf({ language, limits, seed, runtimeChecks }: Workspace): object {

@@ -25,16 +25,18 @@ export function ShortcutButton({
   kind?: string;
   onClick(): void;
 }): JSX.Element {
+  // During a run, the shortcut starts it again.
+  const hasShortcut = label !== "Stop";
   return (
     <button
       type="button"
       class={kind}
       aria-label={label}
-      aria-keyshortcuts="Control+Enter Meta+Enter"
+      aria-keyshortcuts={hasShortcut ? "Control+Enter Meta+Enter" : undefined}
       onClick={onClick}
     >
       {label}
-      <kbd>{SHORTCUT}</kbd>
+      {hasShortcut && <kbd>{SHORTCUT}</kbd>}
     </button>
   );
 }

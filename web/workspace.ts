@@ -1,10 +1,11 @@
 /** What the user has written, and the two places it is kept: a draft in the browser, and a link. */
 import * as z from "zod/mini";
-import { EXAMPLES, LANGUAGE_NAMES, type PlaygroundLanguage } from "./examples.ts";
+import { EXAMPLES } from "./examples.ts";
 import { packFragment, unpackFragment } from "./fragment.ts";
+import { ALL_LANGUAGES } from "./languages.ts";
 import { recall, remember } from "./storage.ts";
 
-const languageSchema = z.enum(Object.keys(LANGUAGE_NAMES) as PlaygroundLanguage[]);
+export const languageSchema = z.enum(ALL_LANGUAGES);
 const testSchema = z.object({ stdin: z.string(), expectedStdout: z.string() });
 const sheetSchema = z.object({ code: z.string(), stdin: z.string(), tests: z.array(testSchema) });
 const number = z.optional(z.number());

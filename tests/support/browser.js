@@ -24,7 +24,7 @@ export async function startBrowser() {
 }
 
 /** A visitor with nothing stored. The test fails on any script error, policy violation or outside request. */
-export async function openPage(browser, test, address, { before, tolerated = /^$/, ...options } = {}) {
+export async function openPage(browser, test, address, { before, ...options } = {}) {
   const context = await browser.newContext({
     permissions: ["clipboard-read", "clipboard-write"],
     ...options,
@@ -42,10 +42,7 @@ export async function openPage(browser, test, address, { before, tolerated = /^$
   );
   test.after(async () => {
     await context.close();
-    assert.deepEqual(
-      faults.filter((fault) => !tolerated.test(fault)),
-      [],
-    );
+    assert.deepEqual(faults, []);
   });
   await before?.(page);
   await page.goto(address);

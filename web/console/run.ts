@@ -75,11 +75,14 @@ function runLive(request: RunRequest, signal: AbortSignal, show: (view: RunView)
   }
 
   function showSoon(): void {
-    batch ??= setTimeout(() => {
-      batch = undefined;
-      isShown = true;
-      show({ state, transcript: recorder.snapshot(), ...(hasAsked && isInputOpen && { keyboard }) });
-    }, BATCH_MS);
+    batch ??= setTimeout(showNow, BATCH_MS);
+  }
+
+  function showNow(): void {
+    clearTimeout(batch);
+    batch = undefined;
+    isShown = true;
+    show({ state, transcript: recorder.snapshot(), ...(hasAsked && isInputOpen && { keyboard }) });
   }
 
   function close(): void {
@@ -122,7 +125,8 @@ function runLive(request: RunRequest, signal: AbortSignal, show: (view: RunView)
     if (stderr) recorder.add("stderr", stderr);
     if (waiting && isInputOpen) [state, hasAsked] = ["waiting", true];
     hasBegun = true;
-    showSoon();
+    if (waiting) showNow();
+    else showSoon();
   };
   // A browser does not say why a handshake failed. If the cause is a missing key, `POST /run` will.
   socket.onclose = () =>

@@ -2,7 +2,7 @@ import { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { RunError } from "../../sandbox/run.ts";
-import type { PlaygroundLanguage } from "../examples.ts";
+import type { PlaygroundLanguage } from "../languages.ts";
 import { errorMark, rangeOf, showError } from "./error-mark.ts";
 import { extensionsFor } from "./setup.ts";
 

@@ -21,7 +21,7 @@ import {
   lineNumbers,
 } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
-import type { PlaygroundLanguage } from "../examples.ts";
+import type { PlaygroundLanguage } from "../languages.ts";
 import { phaseMode } from "./phase-mode.ts";
 import { phelMode } from "./phel-mode.ts";
 

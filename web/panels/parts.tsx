@@ -32,11 +32,19 @@ export function Badge({ status }: { status: Standing }): JSX.Element {
   return <span class={`badge ${tone}`}>{label}</span>;
 }
 
-export function TextBlock({ title, text, kind }: { title: string; text: string; kind: string }): JSX.Element {
+export function TextBlock({
+  title,
+  text,
+  kind,
+}: {
+  title?: string;
+  text: string;
+  kind: string;
+}): JSX.Element {
   const hidden = text.length - SHOWN_CHARACTERS;
   return (
     <div class={`text-block ${kind}`}>
-      <h3>{title}</h3>
+      {title && <h3>{title}</h3>}
       <pre>{text.slice(0, SHOWN_CHARACTERS)}</pre>
       {hidden > 0 && <p class="quiet">{formatCount(hidden)} more characters are not shown.</p>}
     </div>

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Limits } from "../../sandbox/limits.ts";
-import { CHECKABLE } from "../examples.ts";
+import { CHECKABLE } from "../languages.ts";
 import type { Run } from "../use-outcomes.ts";
 import { sheetOf, type Workspace, withSheet } from "../workspace.ts";
 import { formatCount, InputField } from "./parts.tsx";

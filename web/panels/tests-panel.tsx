@@ -41,7 +41,12 @@ export function TestsPanel({ service, workspace, grading, onChange }: Props): JS
           </select>
         </label>
         {id ? (
-          <p class="statement">{problem?.description}</p>
+          <>
+            <p class="statement">{problem?.description}</p>
+            <a class="page-link" href={`p/${encodeURIComponent(id)}`}>
+              Open the problem's own page
+            </a>
+          </>
         ) : (
           <Cases
             tests={sheetOf(workspace).tests}

@@ -2,6 +2,7 @@
 import { MEBIBYTE } from "../../../sandbox/limits.ts";
 import { INPUT_LIMITS } from "../../schemas/limits.ts";
 import type { Statement } from "../../schemas/problem.ts";
+import { doubtAbout } from "../../text-decoding.ts";
 import { byNumber } from "../files/names.ts";
 import { type FileTree, textIn } from "../files/tree.ts";
 import type { Reading } from "../reading.ts";
@@ -41,6 +42,8 @@ export async function readStatement(
   if (forStaff) note(`${path} has a part called "${forStaff}", and students will see it.`);
   if (!text.trim()) return undefined;
 
+  const doubt = doubtAbout(await tree.read(path));
+  if (doubt) note(`${path} ${doubt}. If that is wrong, save it as UTF-8.`);
   const files = await imagesOf(text, chosen, tree, reading);
   return {
     format,

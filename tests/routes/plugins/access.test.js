@@ -44,6 +44,7 @@ const MAKERS = {
   "/test-data/:sha256": () => hash("sha256", "1 2"),
   "/languages/:id": () => 63,
   "/playground/*": () => "icon.svg",
+  "/p/:id": () => "sum",
 };
 
 // What is answered to: no key, the owner's key, another user's key, an admin key.
@@ -63,6 +64,7 @@ const piston = (prefix) => ({
 const TABLE = {
   "GET /": [anyone()],
   "GET /playground/*": [anyone()],
+  "GET /p/:id": [anyone()],
   "GET /openapi.json": [anyone()],
   "GET /health": [anyone()],
   "GET /ready": [anyone()],

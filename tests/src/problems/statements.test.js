@@ -50,6 +50,14 @@ it("says when the statement is a PDF, or too large", async () => {
   assert.match((await read({ "statement.md": "x".repeat(2 ** 20 + 1) })).notes.join(), /larger than 1 MiB/);
 });
 
+it("reads what Windows saves, and reports a guess at the encoding", async () => {
+  const marked = await read({ "statement.md": Buffer.from("\ufeffCafé\r\n", "utf16le") });
+  assert.deepEqual([marked.statement.text, marked.notes], ["Café\n", []]);
+  const legacy = await read({ "statement.md": Buffer.from("Café au lait", "latin1") });
+  assert.equal(legacy.statement.text, "Café au lait");
+  assert.match(legacy.notes.join(), /save it as UTF-8/);
+});
+
 it("takes only the images that are named, and reports those that it cannot", async () => {
   const { statement, notes } = await read({
     "statement.md":

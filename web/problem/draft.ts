@@ -1,0 +1,48 @@
+/** A student's work on one problem, which the browser keeps. */
+import * as z from "zod/mini";
+import type { ProblemView } from "../../src/schemas/problem.ts";
+import type { PlaygroundLanguage } from "../languages.ts";
+import { recall, remember } from "../storage.ts";
+import { languageSchema } from "../workspace.ts";
+
+const fileSchema = z.union([z.string(), z.object({ base64: z.string() })]);
+const workSchema = z.object({ code: z.string(), files: z.record(z.string(), fileSchema) });
+
+/** Drafts outlive releases: add only optional fields. */
+const draftSchema = z.object({
+  language: languageSchema,
+  /** One for each language that has been used, so that switching loses nothing. */
+  works: z.partialRecord(languageSchema, workSchema),
+  stdin: z.string(),
+});
+
+export type Draft = z.infer<typeof draftSchema>;
+export type Work = z.infer<typeof workSchema>;
+
+export function workOf({ works, language }: Draft): Work {
+  return works[language] ?? { code: "", files: {} };
+}
+
+export function withWork(draft: Draft, changes: Partial<Work>): Draft {
+  return { ...draft, works: { ...draft.works, [draft.language]: { ...workOf(draft), ...changes } } };
+}
+
+export function openDraft({ id, languages }: ProblemView): Draft {
+  const draft = readDraft(id);
+  const isAllowed = draft && (languages?.includes(draft.language) ?? true);
+  const language: PlaygroundLanguage = isAllowed ? draft.language : (languages?.[0] ?? "python");
+  return { works: {}, stdin: "", ...draft, language };
+}
+
+/** Tells whether it was kept. */
+export function saveDraft(id: string, draft: Draft): boolean {
+  return remember("localStorage", `problem.${id}`, JSON.stringify(draft));
+}
+
+function readDraft(id: string): Draft | undefined {
+  try {
+    return draftSchema.parse(JSON.parse(recall("localStorage", `problem.${id}`) ?? ""));
+  } catch {
+    return undefined;
+  }
+}

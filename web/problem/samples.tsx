@@ -1,0 +1,76 @@
+/** What a student may see of a problem's tests and files. */
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { ProblemView } from "../../src/schemas/problem.ts";
+import { formatCount, TextBlock } from "../panels/parts.tsx";
+
+/** A folder of tests may have hundreds, and none hidden. */
+const SHOWN_AT_FIRST = 5;
+
+export type Sample = ProblemView["tests"][number];
+
+export function Samples({
+  problem,
+  onRun,
+}: {
+  problem: ProblemView;
+  onRun(sample: Sample): void;
+}): JSX.Element {
+  const [showsAll, setShowsAll] = useState(false);
+  const { hiddenTests = 0 } = problem;
+  const samples = problem.tests.filter((test) => partsOf(test).length > 0);
+  const shown = showsAll ? samples : samples.slice(0, SHOWN_AT_FIRST);
+  const files = Object.entries({ ...problem.testFiles, ...problem.files });
+  return (
+    <div class="samples">
+      {samples.length > 0 && <h2>Samples</h2>}
+      {shown.map((sample, index) => (
+        <section key={index} class="sample" aria-label={sample.name}>
+          <div class="summary-line">
+            <strong>{sample.name}</strong>
+            {sample.stdin && (
+              <button type="button" class="link" onClick={() => onRun(sample)}>
+                Run with this input
+              </button>
+            )}
+          </div>
+          <div class="compared">
+            {partsOf(sample).map(([title, text]) => (
+              <TextBlock key={title} title={title} text={text} kind="sample-part" />
+            ))}
+          </div>
+        </section>
+      ))}
+      {shown.length < samples.length && (
+        <button type="button" onClick={() => setShowsAll(true)}>
+          Show all {formatCount(samples.length)}
+        </button>
+      )}
+      {hiddenTests > 0 && (
+        <p class="quiet">
+          A submission is also graded on {formatCount(hiddenTests)} hidden{" "}
+          {hiddenTests === 1 ? "test" : "tests"}.
+        </p>
+      )}
+      {files.length > 0 && <h2>The problem's files</h2>}
+      {files.map(([name, content]) => (
+        <details key={name}>
+          <summary>{name}</summary>
+          <TextBlock text={typeof content === "string" ? content : "This file is not text."} kind="file" />
+        </details>
+      ))}
+    </div>
+  );
+}
+
+function partsOf({ stdin, args, call, testCode, expectedStdout, expectedValue }: Sample): [string, string][] {
+  const parts = {
+    Input: stdin || undefined,
+    Arguments: args?.join("\n"),
+    Call: call && `${call.function}(${call.args.map((value) => JSON.stringify(value)).join(", ")})`,
+    "Test code": testCode,
+    Output: expectedStdout,
+    Result: JSON.stringify(expectedValue),
+  };
+  return Object.entries(parts).filter((part): part is [string, string] => part[1] !== undefined);
+}

@@ -1,0 +1,142 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { ProblemView } from "../../src/schemas/problem.ts";
+import type { Runtimes } from "../../src/schemas/runtimes.ts";
+import { Header } from "../header.tsx";
+import { HelpLink } from "../help-link.tsx";
+import { LanguageSelect } from "../language-select.tsx";
+import { defaultLimits } from "../limits.ts";
+import { InputField } from "../panels/parts.tsx";
+import { RunOutcome } from "../panels/run-outcome.tsx";
+import { Verdicts } from "../panels/verdicts.tsx";
+import { ShortcutButton, useShortcut } from "../shortcut.tsx";
+import { type Tab, Tabs } from "../tabs.tsx";
+import { useOutcomes } from "../use-outcomes.ts";
+import type { Service } from "../use-service.tsx";
+import { type Draft, openDraft, saveDraft, withWork, workOf } from "./draft.ts";
+import { FileEditor } from "./file-editor.tsx";
+import { type Sample, Samples } from "./samples.tsx";
+import { StatementView } from "./statement-view.tsx";
+
+interface Props {
+  problem: ProblemView;
+  runtimes: Runtimes;
+  service: Service;
+}
+
+export function Solving({ problem, runtimes, service }: Props): JSX.Element {
+  const [draft, setDraft] = useState(() => openDraft(problem));
+  const [tab, setTab] = useState<Tab>("Run");
+  const outcomes = useOutcomes(service);
+  const { language } = draft;
+  const { code, files } = workOf(draft);
+  const defaults = defaultLimits(runtimes, language);
+  const limits = { ...problem.limits, ...problem.limitsByLanguage?.[language] };
+
+  function change(next: Draft): void {
+    if (next.language !== language) outcomes.clear();
+    setDraft(next);
+    if (!saveDraft(problem.id, next))
+      service.notify("The browser would not save this draft. Keep a copy of your work.");
+  }
+
+  function run(sample?: Sample): void {
+    const { fileName, compilerOptions, runtimeChecks } = problem;
+    const { stdin } = sample ?? draft;
+    const allFiles = { ...files, ...problem.files, ...sample?.files };
+    if (sample) change({ ...draft, stdin });
+    setTab("Run");
+    outcomes.startRun(
+      {
+        language,
+        code,
+        fileName,
+        files: allFiles,
+        stdin,
+        args: sample?.args,
+        limits,
+        compilerOptions,
+        runtimeChecks,
+      },
+      defaults.steps,
+    );
+  }
+
+  function submit(): void {
+    if (!code.trim()) {
+      service.notify("The program is empty. Write it in the first file, or choose Open program.");
+      return;
+    }
+    setTab("Tests");
+    outcomes.startGrading({ path: `problems/${problem.id}/grade`, body: { language, code, files } });
+  }
+
+  useShortcut(() => run());
+
+  return (
+    <>
+      <Header>
+        <HelpLink language={language} />
+      </Header>
+      <main class="problem">
+        {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
+        <article class="card" aria-label="Problem" tabIndex={0}>
+          <StatementView problem={problem} limits={{ ...defaults, ...limits }} />
+          <Samples problem={problem} onRun={run} />
+        </article>
+        <section class="card source">
+          <div class="toolbar">
+            <LanguageSelect
+              value={language}
+              choices={problem.languages}
+              onPick={(picked) => change({ ...draft, language: picked })}
+            />
+            <ShortcutButton
+              label={outcomes.isPending ? "Stop" : "Run"}
+              onClick={outcomes.isPending ? outcomes.stop : () => run()}
+            />
+            <button type="button" class="primary" onClick={submit}>
+              Submit
+            </button>
+          </div>
+          <FileEditor
+            key={language}
+            problem={problem}
+            runtimes={runtimes}
+            language={language}
+            work={workOf(draft)}
+            error={outcomes.error}
+            notify={service.notify}
+            onChange={(changes) => change(withWork(draft, changes))}
+          />
+        </section>
+        <section class="card">
+          <Tabs current={tab} onPick={setTab} />
+          <div id="panel" role="tabpanel" aria-labelledby={`tab-${tab}`} aria-busy={outcomes.isBusy}>
+            {tab === "Run" ? (
+              <>
+                <section class="inputs">
+                  <InputField value={draft.stdin} onInput={(stdin) => change({ ...draft, stdin })} />
+                </section>
+                <RunOutcome run={outcomes.run} onStop={outcomes.stop} />
+              </>
+            ) : (
+              <section class="results">
+                {outcomes.grading ? (
+                  <Verdicts
+                    result={outcomes.grading.result}
+                    expectationOf={(name) => problem.tests.find((test) => test.name === name)}
+                  />
+                ) : (
+                  <p class="empty">
+                    {outcomes.isBusy ? "Grading…" : "Submit the program to see each test's verdict."}
+                  </p>
+                )}
+              </section>
+            )}
+          </div>
+        </section>
+      </main>
+    </>
+  );
+}
