@@ -71,10 +71,12 @@ export async function runPhelTests(
     exitCode,
     assertions = [],
     returnValue,
+    warnings = [],
   } = await runRequest(local, check(runRequestSchema(local.limits), request, "the tests"));
 
   process.stdout.write(stdout);
   process.stderr.write(stderr);
+  for (const warning of warnings) process.stderr.write(`Warning: ${warning}\n`);
   if (error?.file) {
     process.stderr.write(
       formatError(

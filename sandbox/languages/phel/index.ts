@@ -1,5 +1,5 @@
 import type { Language } from "../language.ts";
-import { isUnfinished } from "./unfinished.ts";
+import { isUnfinished } from "./brackets.ts";
 
 const WARM_UP = `(ns warm\\up (:require phel\\test :refer [deftest is]) (:require phel\\str :as s))
 (defmacro twice [x] \`(let [v$ ,x] (+ v$ v$)))

@@ -1,5 +1,7 @@
 /** Text that is not Phase, but that people bring from other languages, and what to tell them. */
+
 import type { CompileError } from "../../../source.ts";
+import { asPrefix } from "../infix.ts";
 import { quoted, syntaxError } from "./refuse.ts";
 import type { Position } from "./syntax.ts";
 
@@ -35,13 +37,15 @@ const HABITS: [pattern: RegExp, cause: string, hint: string][] = [
   ],
   [/^(?:&&|\|\||!)/, "Phase spells out its logic.", "Write (and a b), (or a b) or (not a)."],
   [/^-[\p{L}_]/u, "A minus sign cannot go on a name.", "Write (- 0 x) for minus x."],
-  [/^[-+*/]./, "An operator needs a space after it.", "Write (+ 1 2)."],
-  [/^\d+[-+*/]/, "The operator comes first in Phase.", "Write (+ 1 2) for 1+2."],
 ];
 
 export function unknownText(at: Position, text: string): CompileError {
   const habit = HABITS.find(([pattern]) => pattern.test(text));
   if (habit) return syntaxError(at, habit[1], habit[2]);
+  if (/^[-+*/]./.test(text))
+    return syntaxError(at, "An operator needs a space after it.", `Write (${text[0]} 1 2).`);
+  if (/^\d+[-+*/]/.test(text))
+    return syntaxError(at, "The operator comes first in Phase.", `Write ${asPrefix(text)}.`);
   return syntaxError(
     at,
     `${quoted(text)} is neither a number nor a name.`,

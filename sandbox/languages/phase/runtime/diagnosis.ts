@@ -3,6 +3,7 @@ import { explained } from "../../../ending.ts";
 import { framesOf, TRACE_LENGTH } from "../../../guest/frames.ts";
 import { closestName } from "../../../guest/spelling.ts";
 import { type Location, type RunError, TEST_FILE } from "../../../run.ts";
+import { asPrefix } from "../infix.ts";
 import { BUILTIN_ARITIES, type DebugInformation } from "../unit.ts";
 import { boundNames } from "./names.ts";
 import { excerpt, type PhaseError, UnboundName } from "./phase-error.ts";
@@ -30,7 +31,6 @@ const FOREIGN_NAMES: [RegExp, string][] = [
   [/^range$/, "Did you mean 'seq'? (seq 0 3) is [0 1 2]."],
   [/^append$|\.append$/, "Add to a list with push item list."],
   [/=/, "Phase assigns with let x 1, and compares with (eq x 1)."],
-  [/[+*/]|-\d/, "The operator comes first, with spaces: (+ x 1)."],
 ];
 
 function placesOf(error: Error): Place[] {
@@ -85,6 +85,12 @@ function nameHint(name: string, place: Place | undefined): string {
   if (owner) return `It exists only inside the function ${excerpt(owner.name)}.`;
   const foreign = FOREIGN_NAMES.find(([pattern]) => pattern.test(name));
   if (foreign) return foreign[1];
+  // A hyphen between two words is a minus only if both are names.
+  if (
+    /[+*/]|-\d/.test(name) ||
+    (name.includes("-") && name.split("-").every((part) => visible.includes(part)))
+  )
+    return `The operator comes first, with spaces: ${asPrefix(name)}.`;
   const similar = closestName(name, [...visible, ...Object.keys(BUILTIN_ARITIES), ...KEYWORDS]);
   return similar
     ? `Did you mean ${excerpt(similar)}?`

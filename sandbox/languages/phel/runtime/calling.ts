@@ -13,6 +13,10 @@ import { describe } from "./values/printer.ts";
 import { type Fn, Transient, type Value } from "./values/value.ts";
 import { Vector } from "./values/vector.ts";
 
+/** Gives way to a better hint where the source shows that a call was meant. */
+export const DATA_HINT =
+  "The first item in parentheses is called. For data, write a vector [1 2] or quote the list '(1 2).";
+
 /** A native that is being passed around as a value, and so has to check its own arguments. */
 interface Guarded extends Fn {
   native?: Fn;
@@ -57,9 +61,9 @@ export function callable(value: Value, argumentCount = 0): Fn {
   const named =
     typeof value === "string" && lazily(import("./php/library/index.ts")).findFunction(value.toLowerCase());
   if (named) return asValue(`${value}`, named);
-  const hint =
-    "The first item in parentheses is called. For data, write a vector [1 2] or quote the list '(1 2).";
-  return lookupIn(value) ?? raise("Error", `Cannot call ${describe(value)}, which is not a function`, hint);
+  return (
+    lookupIn(value) ?? raise("Error", `Cannot call ${describe(value)}, which is not a function`, DATA_HINT)
+  );
 }
 
 function lookupIn(value: Value): Fn | undefined {

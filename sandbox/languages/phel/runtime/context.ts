@@ -17,6 +17,8 @@ interface Context {
   sources: Map<string, string>;
   /** The files whose assertions count under test code: itself, and the teacher's files that it has loaded. */
   testFiles: Set<string>;
+  /** Set once the program could know anything of its input. A later warning might give a hidden test away. */
+  knowsInput: boolean;
   /** From `register_shutdown_function`. */
   atShutdown: (() => unknown)[];
 }

@@ -2,8 +2,10 @@
 import { type Ending, explained, failure } from "../../../ending.ts";
 import { isAllocationFailure, isStackOverflow } from "../../../guest/engine-errors.ts";
 import { TRACE_LENGTH } from "../../../guest/frames.ts";
+import { lazily } from "../../../guest/lazily.ts";
 import { exceed } from "../../../guest/state.ts";
 import { type Location, TEST_FILE } from "../../../run.ts";
+import { DATA_HINT } from "./calling.ts";
 import { CompileFailure } from "./compiler/failure.ts";
 import { progress, sitesOf } from "./compiler/sites.ts";
 import { TooDeep } from "./compiler/support.ts";
@@ -36,10 +38,16 @@ export function locate(): Location {
   return locationOf(new Error());
 }
 
+function hintOf({ hint, origin }: PhpException): string | undefined {
+  const [site] = hint === DATA_HINT ? sitesOf(origin) : [];
+  const better = site && lazily(import("./compiler/call-advice.ts")).misplacedFunctionHint(site.at);
+  return better ?? (hint && decodeUtf8(hint.slice(0, LONGEST_MESSAGE)));
+}
+
 export function explain(thrown: unknown): Ending {
   if (thrown instanceof PhpException) {
     const cause = decodeUtf8(thrown.message.slice(0, LONGEST_MESSAGE));
-    const hint = thrown.hint && decodeUtf8(thrown.hint.slice(0, LONGEST_MESSAGE));
+    const hint = hintOf(thrown);
     const isCompiling = thrown instanceof CompileFailure;
     const at = isCompiling ? { ...placeOf(thrown.at ?? progress.at), trace: [] } : locationOf(thrown.origin);
     const sentence = (hint || isCompiling) && !/[.?!]$/.test(cause) ? `${cause}.` : cause;

@@ -16,10 +16,12 @@ function start(job: Job, { program, test }: Units<Source>): Ending {
   context.job = job;
   context.extras = test ? { assertions: [] } : {};
   for (const { name, code } of test ? [program, test] : [program]) context.sources.set(name, code);
+  context.knowsInput = job.args.length > 0 || job.http !== undefined || job.arrival !== undefined;
   calls.depth = 0;
   world.allowsRedefinition = job.repl === true || program.role === "entry";
 
   let value = runSource(program.code, program.name);
+  context.knowsInput = true;
   if (job.call) value = callFunction(job.call);
   if (test) value = lazily(import("./namespaces/test.ts")).runTestCode(test.code);
   shutDown();

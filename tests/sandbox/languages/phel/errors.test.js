@@ -83,7 +83,7 @@ describe("an unknown name gets a hint", () => {
       ["a slip of the fingers", "(prinln 1)", /Did you mean 'println'/],
       ["a misspelt local", "(let [total 1] totl)", /Did you mean 'total'/],
       ["a definition further down", "(defn a [] (b)) (defn b [] 1)", /\(declare b\)/],
-      ["a habit from Clojure", "(nth [1] 0)", /\(get collection index\)/],
+      ["a habit from another language", "(len [1])", /'count'/],
       ["a missing require", '(s/join "," [])', /\(:require phel\\str :as s\)/],
       ["a missing refer", '(upper-case "a")', /:refer \[upper-case\]/],
       ["a PHP function without its prefix", '(strlen "a")', /php\/strlen/],

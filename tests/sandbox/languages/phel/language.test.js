@@ -190,7 +190,7 @@ describe("namespaces among the files", () => {
       [
         "are suggested when misspelt",
         raw`(ns app (:require my\tols))`,
-        { status: "compile_error", error: { hint: raw`Did you mean my\tools?` } },
+        { status: "ok", warnings: [/Did you mean my\\tools\?/] },
       ],
       ["cannot replace a built-in one", raw`(ns phel\core)`, { status: "compile_error" }],
     ].map((row) => [...row, { files }]),

@@ -30,6 +30,7 @@ const PEEKING = new Set(["count", "get", "empty?", "contains?"]);
 
 let depth = 0;
 
+const advice = () => lazily(import("./advice.ts"));
 const interop = () => lazily(import("./interop.ts"));
 
 /** `tail` is the loop that a `recur` in this place would go back to. */
@@ -92,7 +93,7 @@ function analyseSymbol(name: Sym, scope: Scope): Node {
 }
 
 function isPhpName({ namespace, name }: Sym): boolean {
-  return namespace === "php" || (namespace === null && name.startsWith("\\"));
+  return namespace === "php" || (namespace === null && name.startsWith("\\") && !name.endsWith("."));
 }
 
 export function placeConstant(name: string, { at }: Scope): string | undefined {
@@ -102,7 +103,8 @@ export function placeConstant(name: string, { at }: Scope): string | undefined {
 }
 
 export function resolveGlobal(name: Sym, scope: Scope): Cell {
-  const cell = world.current.resolve(name) ?? lazily(import("./advice.ts")).refuseUnknown(name, scope);
+  const cell = world.current.resolve(name) ?? advice().resolveUnknown(name, scope);
+  if (cell.isNewer && name.at) lazily(import("../warnings.ts")).noteNewer(name.name, name.at);
   // A symbol without a position comes from a macro, which may use the private names of its own namespace.
   if (
     cell.isPrivate &&
@@ -110,8 +112,7 @@ export function resolveGlobal(name: Sym, scope: Scope): Cell {
     cell.namespace !== world.current.forProgram.name &&
     cell.namespace !== world.current.name
   ) {
-    const hint = "Define it with defn or def, without the dash, to use it elsewhere.";
-    refuse(`'${cell.name}' is private to ${cell.namespace}`, name.at, hint, "NameError");
+    advice().objectToPrivate(cell, name.at, scope);
   }
   // In (def max (max 1 2)) the second name still means what it meant before.
   if (!cell.isDefined && scope.frame.parent === null) return world.current.inherited(name.name) ?? cell;
@@ -125,7 +126,7 @@ function analyseList(list: List, scope: Scope, tail: Loop | undefined): Node {
     if (analyseSpecial) return analyseSpecial(itemsOf(list.rest), scope, tail);
     if (isPhpName(head)) return interop().analysePhpCall(head, itemsOf(list.rest), scope);
     const expansion = expandOnce(list, scope);
-    if (expansion !== undefined) return analyse(expansion, scope, tail);
+    if (expansion !== undefined) return analyse(expansion, scope.expanded(), tail);
   }
   const callee = analyse(head, scope);
   const args = analyseEach(itemsOf(list.rest), scope);

@@ -1,14 +1,14 @@
 /** `let`, `loop` and `recur`, and the destructuring that all binding forms share. */
-import { get, itemAt, itemsFrom } from "../core/access.ts";
+import { get, itemAt, itemsFrom, lookUp as lookUpIn } from "../core/access.ts";
 import { HashMap } from "../values/hash-map.ts";
 import { entriesOf, itemsOf } from "../values/iteration.ts";
-import { keyword, Sym } from "../values/names.ts";
+import { Keyword, keyword, Sym } from "../values/names.ts";
 import { describe } from "../values/printer.ts";
 import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import { analyse, analyseBody, analyseEach } from "./analyser.ts";
 import { refuse } from "./failure.ts";
-import { bindingGroups, isNamed } from "./forms.ts";
+import { bindingGroups, isNamed, quoted } from "./forms.ts";
 import { bind, constant, invoke, type Loop, NIL, type Node, read, sequence } from "./nodes.ts";
 import type { Local, Scope } from "./scope.ts";
 
@@ -52,7 +52,12 @@ export class Binder {
   }
 
   private destructureVector(pattern: Vector, source: Local): void {
-    const { patterns, isVariadic } = splitRest(pattern, this.scope);
+    const isNamedWhole = pattern.count > 1 && pattern.get(pattern.count - 2) === keyword("as");
+    if (isNamedWhole) this.destructure(pattern.get(pattern.count - 1) as Value, source);
+    const { patterns, isVariadic } = splitRest(
+      isNamedWhole ? pattern.slice(0, pattern.count - 2) : pattern,
+      this.scope,
+    );
     patterns.forEach((part, index) => {
       const pick = isVariadic && index === patterns.length - 1 ? itemsFrom : itemAt;
       this.bind(part, invoke(pick, [read(source), constant(index)], this.scope.at));
@@ -61,15 +66,49 @@ export class Binder {
 
   private destructureMap(pattern: HashMap, source: Local): void {
     const lookUp = (key: Value): Node => invoke(get, [read(source), analyse(key, this.scope)], this.scope.at);
+    const defaults = defaultsIn(pattern);
+    const bindKey = (part: Value, key: Value): void => {
+      const fallback = defaults?.get(part);
+      if (fallback === undefined) this.bind(part, lookUp(key));
+      else
+        this.bind(
+          part,
+          invoke(getOr, [read(source), ...analyseEach([key, fallback], this.scope)], this.scope.at),
+        );
+    };
     for (const [key, part] of entriesOf(pattern)) {
-      if (key === keyword("keys") && part instanceof Vector) {
-        for (const name of itemsOf(part))
-          this.bind(name, lookUp(name instanceof Sym ? keyword(name.name) : null));
-      } else {
-        this.bind(part, key === keyword("as") ? read(source) : lookUp(key));
-      }
+      const keyFor =
+        key instanceof Keyword && part instanceof Vector ? KEY_KINDS.get(key.fullName) : undefined;
+      if (keyFor) for (const name of itemsOf(part)) bindKey(name, name instanceof Sym ? keyFor(name) : null);
+      else if (key === keyword("as")) this.bind(part, read(source));
+      // Newer Phel puts the name first: {name :key}.
+      else if (isPattern(key) && !isPattern(part)) bindKey(key, part);
+      else if (part !== defaults) bindKey(part, key);
     }
   }
+}
+
+const KEY_KINDS = new Map<string, (name: Sym) => Value>([
+  ["keys", ({ name }) => keyword(name)],
+  ["strs", ({ name }) => name],
+  ["syms", quoted],
+]);
+
+const isPattern = (form: Value): boolean =>
+  form instanceof Sym || form instanceof Vector || form instanceof HashMap;
+
+/** The map after `:or`, unless that is a pattern for a key of this name. */
+function defaultsIn(pattern: HashMap): HashMap | undefined {
+  const defaults = pattern.get(keyword("or"));
+  return defaults instanceof HashMap && defaults.project((key) => key)() instanceof Sym
+    ? defaults
+    : undefined;
+}
+
+/** Unlike `get`, it keeps a stored nil. */
+function getOr(source: Value, key: Value, fallback: Value): Value {
+  const value = lookUpIn(source, key);
+  return value === undefined ? fallback : value;
 }
 
 /** The patterns of `[a b & more]`, without the ampersand. */

@@ -1,4 +1,5 @@
 /** `def` and `set-var`. */
+import { lazily } from "../../../../guest/lazily.ts";
 import type { Cell } from "../environment/cell.ts";
 import { world } from "../environment/namespace.ts";
 import { HashMap } from "../values/hash-map.ts";
@@ -13,6 +14,7 @@ import { invoke, type Node } from "./nodes.ts";
 import type { Scope } from "./scope.ts";
 
 const USAGE = "(def name value)";
+const NEWER_FLAGS = ["memoize", "memoize-lru", "async"];
 
 let isInsideDefinition = false;
 
@@ -20,11 +22,20 @@ export function analyseDef(args: Value[], scope: Scope): Node {
   const [name] = args;
   if (!(name instanceof Sym) || args.length < 2 || args.length > 3) misshapen(USAGE, scope.at);
   if (isInsideDefinition) {
-    const hint = "Use let for a local name, or (var ...) with set! for a value that changes.";
+    const hint =
+      "Only newer Phel allows that. Use let for a local name, or (var ...) with set! for a value that changes.";
     refuse("A def cannot be inside another definition", scope.at, hint);
   }
-  const meta = metadata(args.length === 3 ? args[1] : undefined, scope).merge(name.meta);
+  const meta = withTypeAsText(metadata(args.length === 3 ? args[1] : undefined, scope).merge(name.meta));
   const has = (flag: string): boolean => meta.get(keyword(flag)) === true;
+  const ignored = NEWER_FLAGS.find((flag) => meta.get(keyword(flag)));
+  if (ignored) {
+    const advice = ignored === "async" ? "" : ` Write (def name (${ignored} (fn [...] ...))).`;
+    lazily(import("../warnings.ts")).warn(
+      `^:${ignored} is newer Phel, and does nothing in Phel 0.29.0.${advice}`,
+      scope.at,
+    );
+  }
   const cell = world.current.intern(name.name);
   if (cell.isDefined && !world.allowsRedefinition && !has("declared")) {
     const hint = 'Choose another name, use let or (var ...), or send "repl": true to allow redefinition.';
@@ -57,6 +68,14 @@ function analyseValue(form: Value, cell: Cell, scope: Scope): Node {
   } finally {
     isInsideDefinition = false;
   }
+}
+
+/** Newer Phel's `^int` names a type of PHP, where 0.29.0 would look for a value. */
+function withTypeAsText(meta: HashMap): HashMap {
+  const tag = meta.get(keyword("tag"));
+  const isType =
+    tag instanceof Sym && /^\??(?:int|float|string|bool|array|void|mixed|callable|iterable)$/.test(tag.name);
+  return isType ? meta.assoc(keyword("tag"), tag.name) : meta;
 }
 
 function metadata(note: Optional, scope: Scope): HashMap {

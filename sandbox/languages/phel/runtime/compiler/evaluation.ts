@@ -27,17 +27,20 @@ export function runSource(text: string, file: string): Value {
   return value;
 }
 
-export function evaluate(written: Value, at: Position, depth = 0): Value {
-  const scope = new Scope(positionOf(written) ?? at);
+export function evaluate(written: Value, at: Position, depth = 0, isExpanded = false): Value {
+  let scope = new Scope(positionOf(written) ?? at, isExpanded);
   let form = written;
   for (let round = 0; round < MOST_EXPANSIONS; round++) {
     const expansion = expandOnce(form, scope);
     if (expansion === undefined) break;
-    form = expansion;
+    [form, scope] = [expansion, scope.expanded()];
   }
   // The parts of a top-level `do` are top-level forms, so that one may use a macro that another defines.
   if (isCallTo(form, "do") && depth < MOST_EXPANSIONS) {
-    return itemsOf(form.rest).reduce((_, part) => evaluate(part, scope.at, depth + 1), null);
+    return itemsOf(form.rest).reduce(
+      (_, part) => evaluate(part, scope.at, depth + 1, scope.isExpanded),
+      null,
+    );
   }
 
   const node = analyse(form, scope);

@@ -1,4 +1,6 @@
 /** Runs macros. */
+import { lazily } from "../../../../guest/lazily.ts";
+import { CORE } from "../environment/built-ins.ts";
 import type { Cell } from "../environment/cell.ts";
 import { world } from "../environment/namespace.ts";
 import { Macro } from "../natives.ts";
@@ -41,8 +43,10 @@ export function expandOnce(form: Value, scope: Scope): Value | undefined {
   }
 }
 
-export function checkArgumentCount({ name, required }: Cell, given: number, at: Position): void {
+export function checkArgumentCount({ name, required, namespace }: Cell, given: number, at: Position): void {
   if (given >= required) return;
   const message = `${name} needs at least ${required} argument${required === 1 ? "" : "s"}, but is given ${given}`;
-  refuse(message, at, undefined, "ArgumentCountError");
+  const hint =
+    namespace === CORE ? lazily(import("../newer/missing.ts")).missingArityHint(name, given) : undefined;
+  refuse(message, at, hint, "ArgumentCountError");
 }

@@ -1,4 +1,5 @@
 /** Runs Phel sources that came among the request's files. */
+import { lazily } from "../../../../guest/lazily.ts";
 import { closestName } from "../../../../guest/spelling.ts";
 import { TEST_FILE } from "../../../../run.ts";
 import { context } from "../context.ts";
@@ -41,14 +42,23 @@ export function requireNamespace(name: string, at: Position): void {
   const file = declaredNamespaces().get(name);
   const mustRun = file !== undefined && (running.includes(file) || world.current.needsOwnCopy(file, at));
   if (world.namespaces.has(name) && !mustRun) return;
-  if (file === undefined) {
-    const similar = closestName(name, [...builtInNamespaces(), ...declaredNamespaces().keys()]);
-    const hint = similar
+  if (file === undefined) objectToMissing(name, at);
+  else run(file, at);
+}
+
+/** Phel 0.29.0 goes on without it. Test code must not, or the names that it refers to could fall back on the core's. */
+function objectToMissing(name: string, at: Position): void {
+  const similar = closestName(name, [...builtInNamespaces(), ...declaredNamespaces().keys()]);
+  const hint =
+    lazily(import("../newer/missing.ts")).missingNamespaceHint(name) ??
+    (similar
       ? `Did you mean ${similar}?`
-      : `Send a .phel file that starts with (ns ${name}) among the files.`;
-    refuse(`Cannot find the namespace ${name}`, at, hint, "NameError");
-  }
-  run(file, at);
+      : `Send a .phel file that starts with (ns ${name}) among the files.`);
+  if (context.testFiles.has(at.file)) refuse(`Cannot find the namespace ${name}`, at, hint, "NameError");
+  lazily(import("../warnings.ts")).warn(
+    `Cannot find the namespace ${name}, so nothing was loaded for it. ${hint}`,
+    at,
+  );
 }
 
 export function requireFile(path: string, at: Position): void {

@@ -12,16 +12,15 @@ import { Vector } from "../values/vector.ts";
 import { analyse, analyseBody } from "./analyser.ts";
 import { loopOver, splitRest } from "./bindings.ts";
 import { misshapen, refuse } from "./failure.ts";
-import { positionOf } from "./forms.ts";
+import { core, positionOf } from "./forms.ts";
 import { type Arity, bind, constant, invoke, NIL, type Node, read, sequence } from "./nodes.ts";
 import type { Local, Scope } from "./scope.ts";
 
 export function analyseFn(args: Value[], scope: Scope, name: string): Node {
   const [first] = args;
   const usage = name === "fn" ? "(fn [parameter ...] body ...)" : "(defn name [parameter ...] body ...)";
-  if (first instanceof Sym && name === "fn") {
-    refuse("An fn takes no name", scope.at, "Use defn for a named function, or recur to repeat this one.");
-  }
+  if (first instanceof Sym && args.length > 1)
+    return analyse(core("letfn", Vector.from([List.from(args)]), first), scope);
   const clauses =
     first instanceof List ? args.map((clause) => (clause instanceof List ? itemsOf(clause) : [])) : [args];
   const arities = clauses.map(([parameters, ...body]) =>

@@ -1,6 +1,6 @@
 /** `foreach`, and `for*`, which `for` and `dofor` expand to. Both become plain loops in the function around them. */
 import { rangeCursor } from "../core/range.ts";
-import { cursorOf, entryCursor, itemsOf } from "../values/iteration.ts";
+import { cursorOf, entriesIfMap, entryCursor, itemsOf } from "../values/iteration.ts";
 import { Keyword, keyword } from "../values/names.ts";
 import { readable } from "../values/printer.ts";
 import type { Cursor, Value } from "../values/value.ts";
@@ -8,7 +8,7 @@ import { Vector } from "../values/vector.ts";
 import { analyse, analyseBody } from "./analyser.ts";
 import { Binder } from "./bindings.ts";
 import { misshapen, refuse } from "./failure.ts";
-import { vector } from "./forms.ts";
+import { form, vector } from "./forms.ts";
 import { assign, bind, type Helper, invoke, NIL, type Node, read, sequence } from "./nodes.ts";
 import type { Scope } from "./scope.ts";
 
@@ -60,7 +60,7 @@ export function analyseForeach([head, ...body]: Value[], scope: Scope): Node {
 /** `(for* collects head body ...)`. */
 export function analyseFor([collects, head, ...body]: Value[], scope: Scope): Node {
   if (!(head instanceof Vector)) misshapen(FOR_USAGE, scope.at);
-  const clauses = splitClauses(itemsOf(head), scope);
+  const clauses = splitClauses(itemsOf(head), scope, !collects);
   const result = scope.newLocal();
   const nest = (analyseInside: (scope: Scope) => Node): Node => nested(clauses, scope, analyseInside);
   const reduction = clauses.find(({ verb }) => verb === "reduce")?.operand;
@@ -98,11 +98,16 @@ interface Clause {
   operand: Value;
 }
 
-function splitClauses(items: Value[], scope: Scope): Clause[] {
+function splitClauses(items: Value[], scope: Scope, mayOmitVerb: boolean): Clause[] {
   const clauses: Clause[] = [];
   while (items.length > 0) {
     const isModifier = items[0] instanceof Keyword;
     const pattern = isModifier ? null : (items.shift() as Value);
+    if (mayOmitVerb && !isModifier && items.length > 0 && !(items[0] instanceof Keyword)) {
+      // As in newer Phel's (doseq [x items] ...), which takes a map's entries.
+      clauses.push({ pattern, verb: "in", operand: form(entriesIfMap, items.shift() as Value) });
+      continue;
+    }
     const [verb = null, operand] = items.splice(0, 2);
     const known = isModifier ? MODIFIERS : [...CURSORS.keys()];
     if (!(verb instanceof Keyword && known.includes(verb.fullName))) {

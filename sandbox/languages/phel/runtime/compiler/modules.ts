@@ -24,7 +24,7 @@ export function analyseNs([name, ...clauses]: Value[], scope: Scope): Node {
     const inner = scope.movedTo(clause.at);
     const items = itemsOf(clause.rest);
     if (clause.first === keyword("require"))
-      for (const entry of entries(items, inner)) addRequire(entry, inner);
+      for (const entry of entries(items.flatMap(unbracketed), inner)) addRequire(entry, inner);
     else if (clause.first === keyword("use")) {
       for (const entry of entries(items, inner)) world.current.classes.set(entry.alias, entry.name);
     } else if (clause.first === keyword("require-file") && typeof items[0] === "string") {
@@ -55,6 +55,11 @@ function enter(written: string, { at }: Scope): void {
   world.current = world.current.open(name);
 }
 
+/** Newer Phel may put an entry in a vector, which then follows no `:refer`. */
+function unbracketed(item: Value, index: number, items: Value[]): Value[] {
+  return item instanceof Vector && items[index - 1] !== keyword("refer") ? itemsOf(item) : [item];
+}
+
 interface Entry {
   name: string;
   alias: string;
@@ -66,8 +71,9 @@ function entries(items: Value[], { at }: Scope): Entry[] {
   const nameOf = (item: Optional): string => (item instanceof Sym ? item.name : misshapen(USAGE, at));
   const found: Entry[] = [];
   do {
-    const name = namespaceName(nameOf(items.shift())).replace(/^\\/, "");
-    const entry: Entry = { name, alias: name.slice(name.lastIndexOf("\\") + 1), referred: [] };
+    const written = nameOf(items.shift());
+    const alias = written.slice(Math.max(written.lastIndexOf("\\"), written.lastIndexOf(".")) + 1);
+    const entry: Entry = { name: namespaceName(written).replace(/^\\/, ""), alias, referred: [] };
     while (items.length > 0 && !(items[0] instanceof Sym)) {
       const [option, operand] = items.splice(0, 2);
       if (option === keyword("as")) entry.alias = nameOf(operand);

@@ -50,24 +50,31 @@ export class Scope {
   /** The nearest form that was read from a source. What a macro builds has no position of its own. */
   readonly at: Position;
   readonly frame: Frame;
+  /** Whether the form is part of what a macro has expanded to. */
+  readonly isExpanded: boolean;
   private readonly bindings: Binding | null;
 
-  constructor(at: Position, frame = new Frame(null), bindings: Binding | null = null) {
+  constructor(at: Position, isExpanded = false, frame = new Frame(null), bindings: Binding | null = null) {
+    this.isExpanded = isExpanded;
     this.at = at;
     this.frame = frame;
     this.bindings = bindings;
   }
 
   movedTo(at: Position | undefined): Scope {
-    return at ? new Scope(at, this.frame, this.bindings) : this;
+    return at ? new Scope(at, this.isExpanded, this.frame, this.bindings) : this;
+  }
+
+  expanded(): Scope {
+    return this.isExpanded ? this : new Scope(this.at, true, this.frame, this.bindings);
   }
 
   inFunction(): Scope {
-    return new Scope(this.at, new Frame(this.frame), this.bindings);
+    return new Scope(this.at, this.isExpanded, new Frame(this.frame), this.bindings);
   }
 
   with(name: string, local: Local): Scope {
-    return new Scope(this.at, this.frame, { name, local, outer: this.bindings });
+    return new Scope(this.at, this.isExpanded, this.frame, { name, local, outer: this.bindings });
   }
 
   newLocal(): Local {

@@ -35,8 +35,11 @@ function methodParts(method: Value, usage: string, { at }: Scope): [Sym, Vector,
   return [name, parameters, body];
 }
 
-export function analyseException([name]: Value[], scope: Scope): Node {
-  registerClass(defineException(declare(name, "(defexception Name)", scope), exceptionClass("Exception")));
+export function analyseException([name, parentName]: Value[], scope: Scope): Node {
+  const parent =
+    parentName instanceof Sym ? findAnyClass(className(parentName)) : exceptionClass("Exception");
+  if (!parent?.isA("Throwable")) refuse("The parent of an exception must be an exception class", scope.at);
+  registerClass(defineException(declare(name, "(defexception Name)", scope), parent));
   return NIL;
 }
 
@@ -54,6 +57,12 @@ export function analyseStruct([name, fieldNames, ...rest]: Value[], scope: Scope
   const fullName = declare(name, STRUCT_USAGE, scope);
   const fields = fieldNames instanceof Vector ? itemsOf(fieldNames) : [null];
   if (!fields.every((field) => field instanceof Sym)) misshapen(STRUCT_USAGE, scope.at);
+  if (rest.includes(keyword("php")))
+    refuse(
+      "A :php block is newer Phel, and this is Phel 0.29.0",
+      scope.at,
+      "Declare the methods with definterface.",
+    );
   const interfaces = rest.filter((item) => item instanceof Sym).map((item) => findInterface(item, scope));
   const methods = rest
     .filter((item) => !(item instanceof Sym))

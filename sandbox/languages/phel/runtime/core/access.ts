@@ -1,4 +1,5 @@
 /** Reads single items of any kind of collection. */
+import { lazily } from "../../../../guest/lazily.ts";
 import { charge } from "../../../../guest/meter.ts";
 import { PhpArray, toKey } from "../php/array.ts";
 import { raise } from "../php/exceptions.ts";
@@ -114,5 +115,9 @@ export function last(source: Value): Value {
 
 /** A PHP array loses its last item, if it is in a `variable`. Phel's own collections never change. */
 export function pop(source: Value, variable: Reference | undefined = undefined): Value {
+  if (source instanceof Vector || source instanceof List)
+    lazily(import("../warnings.ts")).warn(
+      "pop gives the last item here. Only newer Phel gives the others: use butlast or rest for that, and peek for the item.",
+    );
   return source instanceof PhpArray && variable ? (variable.writableArray().pop() ?? null) : last(source);
 }

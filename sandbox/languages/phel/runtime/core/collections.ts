@@ -1,4 +1,5 @@
 /** Makes collections, and reads and updates them one item at a time. */
+import { lazily } from "../../../../guest/lazily.ts";
 import { charge } from "../../../../guest/meter.ts";
 import { callable, variadic } from "../calling.ts";
 import type { Definitions } from "../natives.ts";
@@ -18,6 +19,27 @@ function conjAll(target: Optional = undefined, ...values: Value[]): Value {
   return values.length === 1 ? conj(target, values[0] as Value) : values.reduce(conj, target);
 }
 
+function assocAll(target: Value, key: Value, value: Value, ...others: Value[]): Value {
+  let result = assoc(target, key, value);
+  if (others.length % 2 === 1) raise("InvalidArgumentException", "assoc needs a value for each key");
+  for (let index = 0; index < others.length; index += 2)
+    result = assoc(result, others[index] as Value, others[index + 1] as Value);
+  return result;
+}
+
+function dissocAll(target: Value, key: Value, ...others: Value[]): Value {
+  return others.reduce<Value>(dissoc, dissoc(target, key));
+}
+
+function setOf(members: Value[]): HashSet {
+  if (members.length === 1 && isCollection(members[0] as Value)) {
+    lazily(import("../warnings.ts")).warn(
+      "In Phel 0.29.0, (set items) has the collection as its only member. Only newer Phel converts it. Write (into #{} items) or #{items}.",
+    );
+  }
+  return HashSet.from(members);
+}
+
 function variable(operation: string, value: Value): Variable {
   return value instanceof Variable
     ? value
@@ -27,7 +49,7 @@ function variable(operation: string, value: Value): Variable {
 export const definitions: Definitions = {
   list: variadic(List.from),
   vector: variadic(Vector.from),
-  set: variadic(HashSet.from),
+  set: variadic(setOf),
   "hash-map": variadic((items) =>
     items.length % 2 === 0
       ? HashMap.from(items)
@@ -48,10 +70,10 @@ export const definitions: Definitions = {
   cons,
   conj: conjAll,
   push: (target, value, ...others) => conjAll(target, value, ...others),
-  assoc,
-  put: assoc,
-  dissoc,
-  unset: dissoc,
+  assoc: assocAll,
+  put: assocAll,
+  dissoc: dissocAll,
+  unset: dissocAll,
   "empty?": isEmpty,
   "not-empty": (source) => (isEmpty(source) ? null : source),
   seq: (source) => {

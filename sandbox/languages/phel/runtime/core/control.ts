@@ -1,4 +1,5 @@
 /** The macros that nearly every program uses. */
+import { lazily } from "../../../../guest/lazily.ts";
 import { misshapen } from "../compiler/failure.ts";
 import { bindingGroups, core, quoted, special, vector } from "../compiler/forms.ts";
 import { type Definitions, type Macro, macro } from "../natives.ts";
@@ -37,6 +38,12 @@ function firstMatch(subject: Sym, clauses: Value[]): Value {
   let form = clauses.length % 2 === 1 ? (clauses.pop() as Value) : null;
   while (clauses.length > 0) {
     const [constant = null, result = null] = clauses.splice(-2);
+    if (constant instanceof List) {
+      lazily(import("../warnings.ts")).warn(
+        "In Phel 0.29.0, a list in a case matches only an equal list. Only newer Phel tries each item. Write a clause for each, or use cond.",
+        constant.at,
+      );
+    }
     form = special("if", core("=", subject, quoted(constant)), result, form);
   }
   return form;

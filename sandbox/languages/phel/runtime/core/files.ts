@@ -5,6 +5,7 @@ import { context } from "../context.ts";
 import type { ByReference, Definitions } from "../natives.ts";
 import { toText } from "../php/coercion.ts";
 import { raise } from "../php/exceptions.ts";
+import { PhpResource } from "../php/objects.ts";
 import { Reference } from "../php/ownership.ts";
 import { cursorOf, itemsOf } from "../values/iteration.ts";
 import { Chunk, LazySeq } from "../values/lazy-seq.ts";
@@ -37,9 +38,9 @@ function readablePath(path: Value): string {
 
 /** What `read` gives, until that is nothing. */
 function reading(path: Value, read: (stream: Value) => Optional): Value {
-  const name = readablePath(path);
-  const stream = php("fopen")(name, "r");
-  if (!(context.job.arrival && STANDARD_INPUT.test(name))) return lazy(() => read(stream));
+  const stream = path instanceof PhpResource ? path : php("fopen")(readablePath(path), "r");
+  if (!(context.job.arrival && (stream === path || STANDARD_INPUT.test(toText(path)))))
+    return lazy(() => read(stream));
   // Reading ahead would wait for input that comes only after the program has answered.
   const following = (): Chunk | null => {
     const item = read(stream);

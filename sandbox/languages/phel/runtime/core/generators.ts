@@ -50,8 +50,8 @@ function deferred(body: Value): LazySeq {
 }
 
 export const definitions: Definitions = {
-  range: (from, to: Optional = undefined, by = 1) => {
-    const start = (): Cursor => rangeCursor(from, to, by);
+  range: (from: Optional = undefined, to: Optional = undefined, by = 1) => {
+    const start = (): Cursor => rangeCursor(from === undefined ? Number.MAX_SAFE_INTEGER : from, to, by);
     return start()() === undefined ? Vector.from([]) : new Range(start);
   },
   repeat: (first, item: Optional = undefined) =>

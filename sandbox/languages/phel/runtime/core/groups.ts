@@ -2,6 +2,7 @@
 import { charge } from "../../../../guest/meter.ts";
 import { callable } from "../calling.ts";
 import type { Definitions } from "../natives.ts";
+import { raise } from "../php/exceptions.ts";
 import { equals } from "../values/equality.ts";
 import { cursorOf, drain } from "../values/iteration.ts";
 import { LazySeq } from "../values/lazy-seq.ts";
@@ -22,6 +23,40 @@ function partition(count: Value, source: Value, keepsShortEnd: boolean): Value {
   };
   return lazy(nextGroup, source, List);
 }
+
+/** Newer Phel's `(partition size step items)` and `(partition size step padding items)`. */
+function windows(count: Value, [step = null, ...others]: Value[], keepsShortEnd: boolean): Value {
+  const [size, stride] = [amount(count), amount(step)];
+  if (stride <= 0) raise("InvalidArgumentException", "The step of partition must be greater than 0");
+  const source = others.pop() ?? null;
+  const next = cursorOf(source);
+  let padding = others.length > 0 ? cursorOf(others[0] as Value) : undefined;
+  let window: Value[] = [];
+  let skipped = 0;
+  const fill = (from: Cursor): Value[] => {
+    let left = size - window.length;
+    charge(window.length);
+    return window.concat(drain(() => (left-- > 0 ? from() : undefined)));
+  };
+  const nextWindow: Cursor = () => {
+    for (; skipped > 0 && next() !== undefined; skipped--) charge(1);
+    window = fill(next);
+    const isShort = window.length < size;
+    if (window.length === 0 || (isShort && !keepsShortEnd && !padding)) return undefined;
+    const group = isShort && padding ? fill(padding) : window;
+    if (isShort) padding = undefined;
+    [window, skipped] = [window.slice(stride), stride - size];
+    return Vector.from(group);
+  };
+  return lazy(nextWindow, source, List);
+}
+
+const partitioning =
+  (keepsShortEnd: boolean): Fn =>
+  (count, second, ...others) =>
+    others.length === 0
+      ? partition(count, second, keepsShortEnd)
+      : windows(count, [second, ...others], keepsShortEnd);
 
 function partitionBy(keyOf: Value, source: Value): Value {
   const fn = callable(keyOf, 1);
@@ -61,8 +96,8 @@ function depthFirst(root: Value, isBranch: Fn, childrenOf: Fn): Cursor {
 const isNested: Fn = (value) => isIndexed(value) || value instanceof LazySeq;
 
 export const definitions: Definitions = {
-  partition: (count, source) => partition(count, source, false),
-  "partition-all": (count, source) => partition(count, source, true),
+  partition: partitioning(false),
+  "partition-all": partitioning(true),
   "partition-by": partitionBy,
   interleave: (first = null, ...others) => {
     const cursors = others.map(cursorOf);

@@ -4,7 +4,7 @@ import { callable } from "../calling.ts";
 import type { Definitions } from "../natives.ts";
 import { add, divide, operand } from "../php/arithmetic.ts";
 import { bitAnd, bitNot, bitOr, bitXor, shiftLeft, shiftRight } from "../php/bits.ts";
-import { toInt } from "../php/coercion.ts";
+import { toFloat, toInt } from "../php/coercion.ts";
 import { compare } from "../php/comparison.ts";
 import { raise } from "../php/exceptions.ts";
 import { itemsOf } from "../values/iteration.ts";
@@ -57,7 +57,7 @@ export const definitions: Definitions = {
     const upper = items[items.length >> 1] as Value;
     return items.length % 2 === 1 ? upper : divide(add(items[(items.length >> 1) - 1] as Value, upper), 2);
   },
-  rand: () => new Float(randomFloat()),
+  rand: (scale = 1) => new Float(randomFloat() * toFloat(operand(scale))),
   "rand-int": (most) => {
     const bound = BigInt(toInt(operand(most))) + 1n;
     return bound > 0n

@@ -43,18 +43,29 @@ function ordering(comparator: Optional): (left: Value, right: Value) => number {
   };
 }
 
+/** Newer Phel takes the comparator before the collection, and true then means "less". */
+function lessFirst(comparator: Fn): Fn {
+  return (left, right) => {
+    const answer = comparator(left, right);
+    return typeof answer !== "boolean" ? answer : answer ? -1 : Number(isTruthy(comparator(right, left)));
+  };
+}
+
+const isSortable = (value: Optional): value is Value => value !== undefined && typeof value !== "function";
+
 function sorted<Item>(items: Item[], order: (left: Item, right: Item) => number): Item[] {
   charge(items.length * (32 - Math.clz32(items.length)));
   return items.sort(order);
 }
 
 export function sort(source: Value, comparator: Optional = undefined): Vector {
-  if (typeof source === "function")
-    unsuitable("sort", source, "The collection comes first: (sort items comparator).");
+  if (typeof source === "function" && isSortable(comparator)) return sort(comparator, lessFirst(source));
   return inheritMeta(Vector.from(sorted(itemsOf(source), ordering(comparator))), source);
 }
 
 function sortBy(keyOf: Value, source: Value, comparator: Optional = undefined): Vector {
+  if (typeof source === "function" && isSortable(comparator))
+    return sortBy(keyOf, comparator, lessFirst(source));
   const fn = callable(keyOf, 1);
   const order = ordering(comparator);
   const keyed = itemsOf(source).map((item) => ({ item, key: fn(item) }));
@@ -80,6 +91,8 @@ function part(source: Value, bounds: (length: number) => [from: number, to: numb
   return source instanceof PhpArray ? new PhpArray(itemsOf(result)) : result;
 }
 
+const dropLast: Fn = (count, source) => part(source, (length) => [0, length - amount(count)]);
+
 export const definitions: Definitions = {
   reduce,
   sum: (source) => fold(source, 0, add),
@@ -90,7 +103,8 @@ export const definitions: Definitions = {
   "all?": holdsForAll,
   "every?": holdsForAll,
   "not-every?": (test, source) => !holdsForAll(test, source),
-  "some?": (test, source) => search(test, source) !== undefined,
+  "some?": (first, source: Optional = undefined) =>
+    source === undefined ? first !== null : search(first, source) !== undefined,
   "not-any?": (test, source) => search(test, source) === undefined,
   some: (test, source) => filtered(mapped(cursorOf(source), callable(test, 1)), isTruthy)() ?? null,
   find: (test, source) => search(test, source) ?? null,
@@ -112,6 +126,7 @@ export const definitions: Definitions = {
     }),
   "take-last": (count, source) =>
     amount(count) <= 0 ? Vector.from([]) : part(source, (length) => [length - amount(count), length]),
-  "drop-last": (count, source) => part(source, (length) => [0, length - amount(count)]),
-  butlast: (source) => part(source, (length) => [0, length - 1]),
+  "drop-last": (first, source: Optional = undefined) =>
+    source === undefined ? dropLast(1, first) : dropLast(first, source),
+  butlast: (source) => dropLast(1, source),
 };

@@ -51,12 +51,13 @@ export const definitions: Definitions = {
   name: (value) => (typeof value === "string" ? value : named("name", value).name),
   namespace: (value) => named("namespace", value).namespace,
   "full-name": (value) => (typeof value === "string" ? value : named("full-name", value).fullName),
-  keyword: (name) => keyword(nameFrom(name)),
+  keyword: (first, name = null) =>
+    keyword((name === null ? [first] : first === null ? [name] : [first, name]).map(nameFrom).join("/")),
   symbol: (first, name = null) =>
     name === null
       ? symbol(nameFrom(first))
       : new Sym(first === null ? null : nameFrom(first), nameFrom(name)),
-  gensym: () => gensym(),
+  gensym: (prefix = null) => gensym(typeof prefix === "string" ? prefix : undefined),
   meta: macro((subject) => {
     const name = isCallTo(subject, "quote") ? subject.rest.first : subject;
     const cell =

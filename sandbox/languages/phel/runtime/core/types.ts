@@ -70,14 +70,14 @@ export const definitions: Definitions = {
       special("defstruct*", name, fields, ...implementations),
     );
   }),
-  defexception: macro((name) => {
+  defexception: macro((name, ...parent) => {
     if (!(name instanceof Sym)) misshapen("(defexception Name)");
     const parts = [gensym(), gensym(), gensym()];
     const [message = null, code = null, previous = null] = parts;
     const create = special("php/new", classOf(name), message, code, previous);
     return special(
       "do",
-      special("defexception*", name),
+      special("defexception*", name, ...parent),
       core("defn", name, vector(symbol("&"), vector(...parts)), create),
       predicate(name),
     );

@@ -26,6 +26,8 @@ const TOPICS = new Map<string, (() => Definitions[])[]>([
   ["phel\\http", [() => [lazily(import("../namespaces/http.ts")).definitions]]],
   ["phel\\base64", [() => [lazily(import("../namespaces/base64.ts")).definitions]]],
   ["phel\\mock", [() => [lazily(import("../namespaces/mock.ts")).definitions]]],
+  // All its names are newer.
+  ["phel\\walk", []],
   ["phel\\debug", [() => [lazily(import("../namespaces/debug.ts")).definitions]]],
 ]);
 

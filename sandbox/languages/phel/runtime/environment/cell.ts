@@ -21,6 +21,8 @@ export class Cell {
   isDefined = false;
   isMacro = false;
   isPrivate = false;
+  /** Whether it is a built-in name that 0.29.0 lacks. */
+  isNewer = false;
   /** For a built-in name, the library's own definition. */
   builtIn: Value | Macro | undefined;
   /** For test code's private copy of a built-in name, the cell that the program uses. */

@@ -1,7 +1,8 @@
 /** Namespaces, and how a symbol finds its cell. */
 
+import { lazily } from "../../../../guest/lazily.ts";
 import type { Position, Sym } from "../values/names.ts";
-import { CORE, findDefinition, isBuiltInNamespace } from "./built-ins.ts";
+import { CORE, findDefinition, isBuiltInNamespace, TEST } from "./built-ins.ts";
 import { Cell } from "./cell.ts";
 
 export class Namespace {
@@ -90,14 +91,28 @@ const builtInCells = new Map<string, Cell>();
 function builtInCell(namespace: string, name: string): Cell | undefined {
   const key = `${namespace}/${name}`;
   if (!builtInCells.has(key)) {
-    const definition = findDefinition(namespace, name);
+    const original = findDefinition(namespace, name);
+    const isNewer = original === undefined;
+    const definition = isNewer
+      ? lazily(import("../newer/index.ts")).findNewerDefinition(namespace, name)
+      : original;
     if (definition === undefined) return undefined;
-    builtInCells.set(key, new Cell(namespace, name, definition));
+    builtInCells.set(key, Object.assign(new Cell(namespace, name, definition), { isNewer }));
   }
   return builtInCells.get(key);
 }
 
-/** Older tutorials write `phel.test` for `phel\test`. */
+const RENAMED = new Map([
+  ["phel\\string", "phel\\str"],
+  ["clojure\\string", "phel\\str"],
+  ["clojure\\core", CORE],
+  ["clojure\\set", CORE],
+  ["clojure\\test", TEST],
+  ["clojure\\walk", "phel\\walk"],
+]);
+
+/** Older and newer Phel both write `phel.test` for `phel\test`. */
 export function namespaceName(written: string): string {
-  return written.replaceAll(".", "\\");
+  const name = written.replaceAll(".", "\\");
+  return RENAMED.get(name) ?? name;
 }

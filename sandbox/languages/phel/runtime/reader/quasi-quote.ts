@@ -45,7 +45,11 @@ export function quasiQuote(template: Value, at: Position | undefined): Value {
     }
     const used = world.current.usedClass(name.fullName);
     const cell = used === undefined ? world.current.resolve(name) : undefined;
-    const result = cell ? new Sym(cell.namespace, cell.name) : symbol(used ? `\\${used}` : name.fullName);
+    // A newer name stays as written, since the program may go on to define it.
+    const result =
+      cell && !(cell.isNewer && name.namespace === null)
+        ? new Sym(cell.namespace, cell.name)
+        : symbol(used ? `\\${used}` : name.fullName);
     result.meta = name.meta;
     return result;
   }

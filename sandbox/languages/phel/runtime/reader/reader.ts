@@ -3,24 +3,31 @@ import { lazily } from "../../../../guest/lazily.ts";
 import { charge } from "../../../../guest/meter.ts";
 import { MAXIMUM_NESTING } from "../../../../limits.ts";
 import { refuse } from "../compiler/failure.ts";
+import { core } from "../compiler/forms.ts";
 import { world } from "../environment/namespace.ts";
+import { encodeUtf8 } from "../values/bytes.ts";
 import { HashMap } from "../values/hash-map.ts";
 import { HashSet } from "../values/hash-set.ts";
+import { itemsOf } from "../values/iteration.ts";
 import { List } from "../values/list.ts";
 import { metaOf, withMeta } from "../values/metadata.ts";
 import { gensym, Keyword, keyword, type Position, type Sym, symbol } from "../values/names.ts";
 import type { Value } from "../values/value.ts";
 import { Vector } from "../values/vector.ts";
 import { readAtom, readString } from "./atoms.ts";
-import { skipBlanks, tokenAt } from "./tokens.ts";
+import { lineEnd, skipBlanks, tokenAt } from "./tokens.ts";
 
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
-const SHORT_PARAMETER = /^\$([1-9]\d?|&)?$/;
+const SHORT_PARAMETER = /^.([1-9]\d?|&)?$/;
+
+const newer = () => lazily(import("../newer/syntax.ts"));
+const warnings = () => lazily(import("../warnings.ts"));
 
 type At = Position | undefined;
 
-/** The parameters that a `|(...)` has used so far. */
+/** The parameters that a `|(...)` or a `#(...)` has used so far. */
 interface ShortParameters {
+  sign: "$" | "%";
   numbered: Sym[];
   rest?: Sym;
 }
@@ -38,6 +45,8 @@ export class Reader {
   private depth = 0;
   private quasiQuotes = 0;
   private short: ShortParameters | undefined;
+  /** Decided at the first # that may be newer syntax and not a comment. */
+  private isNewer: boolean | undefined;
 
   /** Without a `file`, as for `read-string`, forms get no position. */
   constructor(text: string, file: string | undefined) {
@@ -61,7 +70,7 @@ export class Reader {
         "Remove it, or look for a missing opening bracket.",
       );
     }
-    return this.form(token);
+    return this.single(token);
   }
 
   /** The token that starts the next form, past comments and discarded forms. */
@@ -69,11 +78,31 @@ export class Reader {
     for (;;) {
       this.index = skipBlanks(this.text, this.index);
       const token = tokenAt(this.text, this.index);
-      if (token === "#|") this.skipBlockComment();
+      if (token === "#") {
+        const mark = newer().markAt(this.text, this.index);
+        if (mark && this.accepts(mark)) return mark;
+        this.index = lineEnd(this.text, this.index);
+      } else if (token?.[0] === "~" && this.isUnquote(this.index))
+        return this.text[this.index + 1] === "@" ? "~@" : "~";
+      else if (token === "#|") this.skipBlockComment();
       else if (token === "#_") this.form(token);
       else if (token === "," && this.quasiQuotes === 0) this.index++;
       else return token;
     }
+  }
+
+  /** Whether a mark is read as newer Phel reads it. If not, it starts a comment. */
+  private accepts(mark: string): boolean {
+    this.isNewer ??= newer().balancesOnlyAsNewer(this.text);
+    if (this.isNewer) warnings().noteNewer(mark, this.position());
+    // Outside any form, a function or a pattern would do nothing, so it is code that was commented out.
+    else if (this.depth > 0 || mark.startsWith("#?")) newer().warnOfComment(mark, this.position());
+    return this.isNewer;
+  }
+
+  /** A ~ that stands alone, or outside a template, is a symbol. */
+  private isUnquote(index: number): boolean {
+    return this.quasiQuotes > 0 && /[^\s)\]}]/.test(this.text.charAt(index + 1));
   }
 
   private form(token: string): Value {
@@ -89,7 +118,7 @@ export class Reader {
   private formAfter(token: string, at: At): Value {
     switch (token) {
       case "(":
-        return List.from(this.items(token, at), at);
+        return this.list(at);
       case "[":
       case "@[":
         return Vector.from(this.items(token, at));
@@ -99,9 +128,15 @@ export class Reader {
       case "#{":
         return HashSet.from(this.items(token, at));
       case "|(":
-        return this.shortFunction(at);
+      case "#(":
+        return this.shortFunction(token, at);
       case '"':
         return this.string(at);
+      case '#"':
+        return newer().delimited(encodeUtf8(this.quotedText(at)));
+      case "#?(":
+      case "#?@(":
+        return Vector.from(this.items(token, at));
       case "'":
         return List.from([symbol("quote"), this.operand(token, at)], at);
       case "#_":
@@ -113,10 +148,29 @@ export class Reader {
       case ",@":
         return this.quasiQuoted(token, at);
       case "@":
-        return refuse("Phel has no @ prefix", at, "A variable is read with (deref x).");
+        return core("deref", this.operand(token, at));
       default:
-        return this.shortParameter(token) ?? readAtom(token, at, world.current.name);
+        if (token[0] === "#") return newer().tagged(token, () => this.operand(token, at), at);
+        if (token === "~@" || (token === "~" && this.isUnquote(this.index - 1)))
+          return this.quasiQuoted(token.replace("~", ","), at);
+        return this.shortParameter(token) ?? this.atom(token, at);
     }
+  }
+
+  private atom(token: string, at: At): Value {
+    const character = token[0] === "\\" && newer().characterOf(token, this.text);
+    if (character) return character;
+    const isAutomatic = this.quasiQuotes > 0 && this.text[this.index] === "#" && this.accepts("name#");
+    if (isAutomatic) this.index++;
+    return readAtom(isAutomatic ? `${token}$` : token, at, world.current.name);
+  }
+
+  private list(at: At): List {
+    const start = this.index - 1;
+    const list = List.from(this.items("(", at), at);
+    if (list.count === 0 && /\w/.test(this.text.charAt(start - 1)))
+      warnings().warn("name() calls nothing. The function goes inside the parentheses: (name).", at);
+    return list;
   }
 
   private operand(prefix: string, at: At): Value {
@@ -125,10 +179,17 @@ export class Reader {
       refuse(
         `A form must follow this ${prefix}`,
         at,
-        prefix === "'" ? "Strings take double quotes." : undefined,
+        prefix === "'"
+          ? "Strings take double quotes. A ' at the end of a name is newer Phel: leave it out."
+          : undefined,
       );
     }
-    return this.form(token);
+    return this.single(token);
+  }
+
+  /** Where there is room for one form only. */
+  private single(token: string): Value {
+    return token === "#?(" || token === "#?@(" ? (this.conditional(token)[0] ?? null) : this.form(token);
   }
 
   private items(opener: string, at: At): Value[] {
@@ -140,10 +201,15 @@ export class Reader {
         const hint = at && `The ${opener} on line ${at.line}, column ${at.column} is still open.`;
         refuse(`Expected ${closer} but found ${token}`, this.position(), hint);
       }
-      items.push(this.form(token));
+      if (token === "#?(" || token === "#?@(") items.push(...this.conditional(token));
+      else items.push(this.form(token));
     }
     this.index++;
     return items;
+  }
+
+  private conditional(mark: string): Value[] {
+    return newer().chosenForms(mark, itemsOf(this.form(mark)));
   }
 
   private map(opener: string, at: At): HashMap {
@@ -154,13 +220,23 @@ export class Reader {
   }
 
   private string(at: At): string {
+    const text = this.quotedText(at);
+    if (text.includes("\\u") && /(?<!\\)\\u[\da-f]{4}/i.test(text))
+      warnings().warn(
+        "An escape such as \\u00e9 is newer Phel, and Phel 0.29.0 keeps it as written. Write \\u{e9}.",
+        at,
+      );
+    return readString(text);
+  }
+
+  private quotedText(at: At): string {
     const start = this.index;
     let end = start;
     for (; this.text[end] !== '"'; end += this.text[end] === "\\" ? 2 : 1) {
       if (end >= this.text.length) refuse("This string is never closed", at, 'Add the missing ".');
     }
     this.index = end + 1;
-    return readString(this.text.slice(start, end));
+    return this.text.slice(start, end);
   }
 
   private quasiQuoted(token: string, at: At): Value {
@@ -173,11 +249,11 @@ export class Reader {
     return token === "`" ? quasiQuote(form, at) : unquoted(form, token === ",@");
   }
 
-  private shortFunction(at: At): List {
+  private shortFunction(opener: string, at: At): List {
     const outer = this.short;
-    const used: ShortParameters = { numbered: [] };
+    const used: ShortParameters = { sign: opener === "|(" ? "$" : "%", numbered: [] };
     this.short = used;
-    const body = List.from(this.items("|(", at), at);
+    const body = List.from(this.items(opener, at), at);
     this.short = outer;
     const parameters = Array.from(used.numbered, (parameter) => parameter ?? gensym());
     if (used.rest) parameters.push(symbol("&"), used.rest);
@@ -185,8 +261,8 @@ export class Reader {
   }
 
   private shortParameter(token: string): Sym | undefined {
-    if (!this.short || token[0] !== "$" || !SHORT_PARAMETER.test(token)) return undefined;
-    if (token === "$&") {
+    if (!this.short || token[0] !== this.short.sign || !SHORT_PARAMETER.test(token)) return undefined;
+    if (token[1] === "&") {
       this.short.rest ??= gensym("__short_fn_rest_");
       return this.short.rest;
     }

@@ -79,3 +79,8 @@ export function entryCursor(source: Value): () => [Value, Value] | undefined {
 export function entriesOf(source: Value): [Value, Value][] {
   return drain(entryCursor(source));
 }
+
+/** In newer Phel, the items of a map are its entries. */
+export function entriesIfMap(source: Value): Value {
+  return source instanceof HashMap ? Vector.from(entriesOf(source).map(Vector.from)) : source;
+}

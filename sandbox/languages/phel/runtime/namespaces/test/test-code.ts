@@ -95,12 +95,17 @@ class TestNamespace extends Namespace {
       return own?.cells.get(name) ?? shared;
     }
     if (shared && !pristine.has(shared))
-      pristine.set(shared, Object.assign(new Cell(namespace, name, shared.builtIn), { shared }));
+      pristine.set(
+        shared,
+        Object.assign(new Cell(namespace, name, shared.builtIn), { shared, isNewer: shared.isNewer }),
+      );
     return shared && pristine.get(shared);
   }
 
   private builtIn(name: string): Cell | undefined {
-    return this.cellIn(TEST, name) ?? this.cellIn(CORE, name);
+    const cell = this.cellIn(TEST, name) ?? this.cellIn(CORE, name);
+    // An exercise may ask for a function such as `abs`, and a submission without it must not pass on ours.
+    return cell?.isNewer && !name.includes(".") ? undefined : cell;
   }
 
   private referredByProgram(name: string): Cell | undefined {

@@ -23,6 +23,7 @@ export class File {
 
   get bytes(): string {
     if (typeof this.stored !== "string") {
+      context.knowsInput = true;
       const content = this.stored();
       chargeBytes(content.length);
       this.stored = typeof content === "string" ? encodeUtf8(content) : unitsToString(content);
@@ -69,6 +70,7 @@ const temporaryFolder = new Folder();
 
 function rootFolder(): Folder {
   if (root === undefined) {
+    context.knowsInput = true;
     root = new Folder();
     const { collect } = context.job;
     const collected = collect ? locate(`/${encodeUtf8(collect)}`, { makesFolders: true }) : undefined;
