@@ -54,6 +54,16 @@ for (const [what, code, verdict] of [
     assert.equal((await grade(code)).verdict, verdict));
 }
 
+for (const [language, code] of Object.entries({
+  phase: "prn (* 2 (int input))",
+  javascript:
+    'require("readline").createInterface({ input: process.stdin }).once("line", (n) => console.log(2 * n));',
+  c: '#include <stdio.h>\nint main() { int n; scanf("%d", &n); printf("%d\\n", 2 * n); }',
+})) {
+  it(`talks to a program in ${language}`, async () =>
+    assert.equal((await grade(code, { language })).verdict, "accepted"));
+}
+
 it("ends at once, with a hint, when both wait", async () => {
   const { tests } = await grade("input()\ninput()");
   assertMatches(tests, [{ verdict: "time_limit", message: /flush/, error: { type: "Deadlock" } }]);

@@ -32,14 +32,14 @@ export function feedback(test: TestResult): string {
     hint && `Hint: ${hint}`,
     stdin && `The input was:\n${stdin.trimEnd()}`,
     expectedStdout && `The answer is:\n${expectedStdout.trimEnd()}`,
-    verdict !== "accepted" && dialogue?.length && dialogueInWords(dialogue),
+    verdict !== "accepted" && dialogue?.length && dialogueInWords(dialogue, test.truncated),
   ]
     .filter(Boolean)
     .join("\n");
 }
 
 /** In the notation of Kattis's sample interactions. A long one keeps its start and its end. */
-function dialogueInWords(dialogue: NonNullable<TestResult["dialogue"]>): string {
+function dialogueInWords(dialogue: NonNullable<TestResult["dialogue"]>, isCut = false): string {
   const lines = dialogue.flatMap(({ from, text }) =>
     text
       .replace(/\n$/, "")
@@ -48,7 +48,7 @@ function dialogueInWords(dialogue: NonNullable<TestResult["dialogue"]>): string 
   );
   const excess = lines.length - DIALOGUE_LINES;
   if (excess > 1) lines.splice(DIALOGUE_LINES / 2, excess, `… ${excess} more lines`);
-  return ["The dialogue (> from the program, < to it):", ...lines].join("\n");
+  return ["The dialogue (> from the program, < to it):", ...lines, ...(isCut ? ["…"] : [])].join("\n");
 }
 
 export function cpuSeconds(tests: TestResult[]): number {

@@ -1,8 +1,8 @@
 /** The `constants` of problem.yaml, which `{{name}}` stands for in a package's programs, settings and statements. */
-import { isUtf8 } from "node:buffer";
 import { parse } from "yaml";
 import { z } from "zod";
 import { check } from "../../schemas/issues.ts";
+import { decodeText } from "../../text-decoding.ts";
 import { parseSettings } from "../files/document.ts";
 import { type FileTree, findFile, textIn } from "../files/tree.ts";
 
@@ -28,11 +28,11 @@ export async function withConstants(tree: FileTree): Promise<FileTree> {
     ...tree,
     async read(path) {
       const bytes = await tree.read(path);
-      if (!(PROGRAMS.test(path) || STATEMENT.test(path)) || !isUtf8(bytes)) return bytes;
+      if (!PROGRAMS.test(path) && !STATEMENT.test(path)) return bytes;
       const pattern = STATEMENT.test(path) && /\.tex$/i.test(path) ? COMMAND : SEQUENCE;
-      return Buffer.from(
-        bytes.toString().replace(pattern, (whole, name: string) => values.get(name) ?? whole),
-      );
+      const written = decodeText(bytes);
+      const filled = written.replace(pattern, (whole, name: string) => values.get(name) ?? whole);
+      return filled === written ? bytes : Buffer.from(filled);
     },
   };
 }

@@ -59,6 +59,8 @@ export async function readKattisPackage(written: FileTree, reading: Reading): Pr
     checker: validation.checker,
     ...scheme,
     ...(await readIncludes(tree, reading)),
+    // Juries tell fast from slow with GCC, which keeps loops that Clang would turn into formulas.
+    compilerOptions: ["-fno-tree-scev-cprop"],
     limits: await limitsOf(tree, metadata, reading),
   };
 }

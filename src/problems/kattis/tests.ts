@@ -25,7 +25,8 @@ export async function readCases(data: FileTree, needsAnswers: boolean, reading: 
   const unanswered: Unanswered[] | undefined = needsAnswers ? reading.unanswered && [] : undefined;
   const pairs = await readPairs(cases, { areNeeded: needsAnswers, unanswered }, reading.dataFiles);
   for (const { name } of unanswered ?? []) reading.unanswered?.push({ name, path: `data/${name}.ans` });
-  const keyOf = ({ name }: Pair): string => name.replaceAll("/", "\0");
+  const keyOf = ({ name }: Pair): string =>
+    name.replace(TEST_DATA, (top) => top.toLowerCase()).replaceAll("/", "\0");
   return pairs.sort((left, right) => (keyOf(left) < keyOf(right) ? -1 : 1));
 }
 

@@ -74,6 +74,19 @@ it("accepts a submission that fails only a sample which is ignored", async () =>
   assertMatches(result, { verdict: "accepted", score: 100 });
 });
 
+it("keeps an inherited ignore_sample from dropping secret tests", async () => {
+  const result = await grade(
+    { ".": "on_reject: continue\ngrader_flags: ignore_sample" },
+    { sample: "ok", secret: "no ok" },
+  );
+  assertMatches(result, { verdict: "wrong_answer", score: 0, maxScore: 2 });
+});
+
+it("has a maximum that is whole, however it is divided", async () => {
+  const inputs = { "secret/a": "1", "secret/b": "1", "secret/c": "1" };
+  assert.equal((await grade({ ".": "range: 0 100" }, inputs, OWN)).maxScore, 100);
+});
+
 for (const [flags, words, score, verdict] of [
   ["sum", "1 2 6", 9, "accepted"],
   ["avg", "1 2 6", 3, "accepted"],

@@ -23,7 +23,7 @@ export async function legacyScoring(
       `The package's grader, which ${found.obstacle}, cannot be run, so the default grader gives the scores.`,
     );
   const rules = Object.fromEntries(
-    names.map((name) => [name, rulesOf(folders.inherited(name), program !== undefined)]),
+    names.map((name) => [name, rulesOf(name, folders.inherited(name), program !== undefined)]),
   );
   const maxima = maximaOf(homes, rules, () => givesScores, reading.note);
   return {
@@ -37,7 +37,7 @@ export async function legacyScoring(
   };
 }
 
-function rulesOf(settings: DataSettings, hasProgram: boolean): GroupRules {
+function rulesOf(name: string, settings: DataSettings, hasProgram: boolean): GroupRules {
   const {
     grader_flags = [],
     grading,
@@ -48,7 +48,8 @@ function rulesOf(settings: DataSettings, hasProgram: boolean): GroupRules {
   } = settings;
   const [minScore, maxScore] = range ?? [];
   return {
-    flags: grader_flags,
+    // It is only allowed at the top. A group that inherited it would count nothing but its last test.
+    flags: name === "" ? grader_flags : grader_flags.filter((flag) => flag !== "ignore_sample"),
     custom: hasProgram && grading === "custom",
     onReject: on_reject,
     acceptScore: accept_score,

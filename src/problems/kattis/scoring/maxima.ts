@@ -1,7 +1,7 @@
 /** The points of each group under a grader. A package states no maximum, so it is worked out from its rules. */
 import { defaultGrader } from "../../../grading/grader/default-grader.ts";
 import { apportion, type Branch, growTree, type Item, isIgnored } from "../../../grading/grader/tree.ts";
-import { sum, tidy } from "../../../grading/scoring.ts";
+import { sum } from "../../../grading/scoring.ts";
 import type { GroupRules } from "../../../schemas/grader.ts";
 import { listed } from "../../files/names.ts";
 
@@ -45,7 +45,8 @@ export function maximaOf(
     (item) => bests.get(item) ?? 0,
   );
   const members = Map.groupBy(groups.keys(), (index) => groups[index] as string);
-  return new Map(
-    [...members].map(([name, tests]) => [name, tidy(sum(tests.map((index) => parts[index] ?? 0)))]),
-  );
+  // With more digits than a result has, so that thirds still add up to the whole.
+  const totalOf = (tests: number[]): number =>
+    Number(sum(tests.map((index) => parts[index] ?? 0)).toPrecision(14));
+  return new Map([...members].map(([name, tests]) => [name, totalOf(tests)]));
 }
