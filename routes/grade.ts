@@ -39,7 +39,7 @@ export function sendGrade(
   reply: FastifyReply,
 ): Promise<void> {
   refuseJuryMessages(reply.request, request);
-  return answer(service, request, format, reply);
+  return answer(service, request, format, reply, true);
 }
 
 async function answer(
@@ -47,10 +47,12 @@ async function answer(
   request: CheckedGradeRequest,
   format: GradeFormat,
   reply: FastifyReply,
+  isStored = false,
 ): Promise<void> {
   const graded = await gradeRequest(service, request, {
     ...termsOf(reply),
     data: service.problems.data,
+    isStored,
   });
   const result = withBodyWarning(reply.request, graded);
   if (format === "junit") reply.type("application/xml; charset=utf-8");

@@ -22,15 +22,21 @@ interface Underway {
   build: Promise<Build>;
   controller: AbortController;
   waiting: number;
+  isKept: boolean;
+}
+
+function buildCache(): LRUCache<string, Build> {
+  return new LRUCache({
+    maxSize: CACHE_BYTES,
+    sizeCalculation: ({ executable, output }) => ENTRY_BYTES + (executable?.length ?? 0) + 2 * output.length,
+  });
 }
 
 export class Builds {
   readonly #scheduler: Scheduler;
   readonly #underway = new Map<string, Underway>();
-  readonly #finished = new LRUCache<string, Build>({
-    maxSize: CACHE_BYTES,
-    sizeCalculation: ({ executable, output }) => ENTRY_BYTES + (executable?.length ?? 0) + 2 * output.length,
-  });
+  readonly #finished = buildCache();
+  readonly #kept = buildCache();
 
   constructor(scheduler: Scheduler) {
     this.#scheduler = scheduler;
@@ -40,25 +46,32 @@ export class Builds {
     builder: Builder,
     program: Program,
     testCode: string | undefined,
-    { signal, ...options }: SessionOptions,
+    { signal, keepsBuild = false, allowance, ...terms }: SessionOptions,
   ): Promise<Build> {
     signal?.throwIfAborted();
     const key = keyOf(program, testCode);
-    const finished = this.#finished.get(key);
+    const finished = this.#kept.get(key) ?? this.#finished.get(key);
+    if (finished && keepsBuild) this.#kept.set(key, finished);
     if (finished) return finished;
 
     let underway = this.#underway.get(key);
     if (!underway) {
       const controller = new AbortController();
-      const session = new Session(this.#scheduler, program, { ...options, signal: controller.signal });
+      const options = { ...terms, signal: controller.signal, allowance: keepsBuild ? undefined : allowance };
+      const session = new Session(this.#scheduler, program, options);
       const sources = [program.code, testCode ?? "", ...Object.values(program.files)];
       const limits = builder.limitsFor(
         sources.reduce((sum: number, source) => sum + encodedLength(source), 0),
       );
       const input = { stdin: "", args: [], seed: 0, limits, testCode };
       const build = session.run(input, { last: true }).then((reply) => this.#keep(key, reply, limits));
-      underway = { build, controller, waiting: 0 };
+      underway = { build, controller, waiting: 0, isKept: false };
       this.#underway.set(key, underway);
+    }
+    if (keepsBuild && !underway.isKept) {
+      underway.isKept = true;
+      // A waiter that never leaves. Any failure is reported to the real ones.
+      this.#join(key, underway, undefined).catch(() => {});
     }
     return this.#join(key, underway, signal);
   }
@@ -83,8 +96,9 @@ export class Builds {
   #keep(key: string, reply: Reply, limits: Limits): Build {
     const { executable, status, stderr: output, warnings = [], usage } = reply;
     const build = { executable, error: errorOf(reply, limits), output, warnings, cpuMs: usage.cpuMs };
+    const cache = this.#underway.get(key)?.isKept ? this.#kept : this.#finished;
     // A limit may have been met only because the machine was busy.
-    if (!status.endsWith("_limit")) this.#finished.set(key, build);
+    if (!status.endsWith("_limit")) cache.set(key, build);
     return build;
   }
 }

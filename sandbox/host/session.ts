@@ -15,6 +15,11 @@ import type { TimeAllowance } from "./time-allowance.ts";
 export interface SessionOptions extends Terms {
   /** Shared by the sessions of one grading. */
   allowance?: TimeAllowance;
+  /**
+   * For a program that many callers need, such as a stored problem's validator. Its build is not spent from the
+   * allowance, goes on when the caller leaves, and is not pushed out of the cache by the builds of submissions.
+   */
+  keepsBuild?: boolean;
 }
 
 /** These are called once the run has a worker, so a waiting run holds no data. */

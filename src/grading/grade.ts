@@ -32,18 +32,26 @@ const MOST_WARNINGS = 50;
 export interface GradingOptions extends SessionOptions {
   /** Has the data that the tests name. */
   data?: TestData;
+  /** The request was made from a stored problem, whose own programs other gradings will need too. */
+  isStored?: boolean;
 }
 
 /** Rejects when the fault is ours, so that such a fault never becomes a verdict. */
 export async function gradeRequest(
   runner: Runner,
   request: CheckedGradeRequest,
-  { data = NO_DATA, ...terms }: GradingOptions = {},
+  { data = NO_DATA, isStored, ...terms }: GradingOptions = {},
 ): Promise<GradeResult> {
   refuseImpossibleCalls(request);
   const options = { ...terms, allowance: new TimeAllowance(runner.maxGradingMs) };
   const submission = new Submission(runner, request, data, options);
-  const grading = new Grading({ runner, request, submission, data, options: { ...options, admitted: true } });
+  const grading = new Grading({
+    runner,
+    request,
+    submission,
+    data,
+    options: { ...options, admitted: true, keepsBuild: isStored },
+  });
   try {
     return await grading.run();
   } finally {

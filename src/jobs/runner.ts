@@ -105,7 +105,7 @@ export class JobRunner {
       "grade" in task
         ? task.grade
         : gradeRequestFor(await findProblem(problems, task.problem), task.submission);
-    return gradeRequest(runner, request, { ...options, data: problems.data });
+    return gradeRequest(runner, request, { ...options, data: problems.data, isStored: "problem" in task });
   }
 
   async #finish(job: JobRecord, outcome: Outcome): Promise<number | undefined> {

@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
+import { gradeRequest } from "../../src/grading/grade.ts";
+import { gradeRequestFor } from "../../src/problems/problem.ts";
 import { assertMatches } from "../support/cases.js";
 import { verdictsOf } from "../support/grading.js";
-import { startApp } from "../support/service.js";
+import { eventually, startApp } from "../support/service.js";
 
-const { http } = await startApp({ PHASEBOX_WORKERS: "1" });
+const { http, service } = await startApp({ PHASEBOX_WORKERS: "1" });
 
 const ECHO = { language: "python", code: "import sys\nsys.stdout.write(sys.stdin.read())" };
 const grade = async (request) =>
@@ -151,6 +153,19 @@ int main(int count, char **args) {
     );
   });
 
+  it("in JavaScript or Phel finds its feedback files again in the next pass", async () => {
+    for (const [language, code] of Object.entries({
+      javascript: `const fs = require("fs");
+fs.appendFileSync("feedback/teammessage.txt", "a");
+if (fs.readFileSync(0, "utf8") === "") fs.writeFileSync("feedback/nextpass.in", "again");
+process.exit(42);`,
+      phel: `(php/fwrite (php/fopen "feedback/teammessage.txt" "a") "a")
+(when (= "" (slurp "php://stdin")) (php/file_put_contents "feedback/nextpass.in" "again"))
+(php/exit 42)`,
+    }))
+      await assertRulings({ type: "kattis", language, code, passes: 2 }, [["", "accepted", 10, /^aa$/]]);
+  });
+
   it("runs the submission again on nextpass.in, and keeps its other feedback files", async () => {
     const again = (next) =>
       `write('nextpass.in', ${JSON.stringify(next)}); write('teammessage.txt', 'a'); exit(42)`;
@@ -161,6 +176,26 @@ int main(int count, char **args) {
       ["write('nextpass.in', ''); exit(43)", "checker_error", 0],
     ]);
   });
+});
+
+it("finishes building a stored problem's validator after the student who waited for it has left", async () => {
+  const checker = { type: "kattis", language: "c", code: "int main() { return 42; } // Built once." };
+  await http
+    .put("/problems/built")
+    .send({ checker, tests: [{}] })
+    .expect(201);
+  const request = gradeRequestFor(await service.problems.get("built"), ECHO);
+  const leaving = new AbortController();
+  const { sandbox } = service;
+  // The submission's run comes just before the validator's build.
+  sandbox.once("result", () => setImmediate(() => leaving.abort()));
+  await assert.rejects(gradeRequest(service, request, { signal: leaving.signal, isStored: true }));
+  await eventually(() => sandbox.compilerState.busy === 0 && sandbox.compilerState.queued === 0);
+  const building = [];
+  const watch = setInterval(() => building.push(sandbox.compilerState.busy), 1);
+  const { body } = await http.post("/problems/built/grade").send(ECHO);
+  clearInterval(watch);
+  assert.deepEqual([body.verdict, building.includes(1)], ["accepted", false]);
 });
 
 describe("a testlib checker", () => {
