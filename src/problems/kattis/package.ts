@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { type Limits, MEBIBYTE } from "../../../sandbox/limits.ts";
 import type { ProblemRequest } from "../../schemas/problem.ts";
 import { readSettings } from "../files/document.ts";
-import { type FileTree, findFile, invalid, subtree, textIn } from "../files/tree.ts";
+import { type FileTree, invalid, subtree, textIn } from "../files/tree.ts";
 import { importedLimits, scaled } from "../imported.ts";
 import type { Reading } from "../reading.ts";
 import { withConstants } from "./constants.ts";
@@ -17,9 +17,6 @@ import { readValidation } from "./validator.ts";
 
 /** What a jury counts on when it states none. */
 const USUAL_LIMITS = { memoryMb: 2_048, outputBytes: 8 * MEBIBYTE };
-const STATEMENTS = ["statement", "problem_statement"].flatMap((folder) =>
-  ["en.md", "md", "en.tex", "tex"].map((ending) => `${folder}/problem.${ending}`),
-);
 
 export function isKattisPackage(tree: FileTree): boolean {
   return subtree(tree, "data").paths.some((path) => TEST_DATA.test(path));
@@ -50,17 +47,13 @@ export async function readKattisPackage(written: FileTree, reading: Reading): Pr
     });
 
   const { name } = metadata;
-  const statement = findFile(tree, ...STATEMENTS);
   return {
     title: typeof name === "object" ? (name.en ?? Object.values(name)[0]) : name,
-    description: statement && (await textIn(tree, statement)),
     languages: languagesOf(metadata, reading),
     tests,
     checker: validation.checker,
     ...scheme,
     ...(await readIncludes(tree, reading)),
-    // Juries tell fast from slow with GCC, which keeps loops that Clang would turn into formulas.
-    compilerOptions: ["-fno-tree-scev-cprop"],
     limits: await limitsOf(tree, metadata, reading),
   };
 }

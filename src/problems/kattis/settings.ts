@@ -11,6 +11,14 @@ const words = z
   .transform((value) => (Array.isArray(value) ? value : value.split(/\s+/).filter(Boolean)))
   .optional();
 
+/** A word that was misspelt and passed over would change how the whole problem is judged. */
+function wordsAmong(...known: string[]) {
+  return words
+    .transform((given) => given?.map((word) => word.toLowerCase()))
+    .refine((given = []) => given.every((word) => known.includes(word)), `may only have ${known.join(", ")}`)
+    .optional();
+}
+
 const amount = z.number().positive().optional();
 
 const range = z.coerce
@@ -34,8 +42,8 @@ const scores = {
 export const metadataSchema = z.object({
   problem_format_version: z.coerce.string().optional(),
   name: z.union([z.string(), z.record(z.string(), z.string())]).optional(),
-  type: words,
-  validation: words,
+  type: wordsAmong("pass-fail", "scoring", "multi-pass", "interactive", "submit-answer"),
+  validation: wordsAmong("default", "custom", "score", "interactive", "multi-pass"),
   validator_flags: words,
   languages: words,
   limits: z
@@ -63,7 +71,7 @@ export const dataSettingsSchema = z.object({
     .optional(),
   full_feedback: z.boolean().optional(),
   hint: z.string().optional(),
-  max_score: z.union([z.number(), z.literal("unbounded")]).optional(),
+  max_score: z.union([z.number(), z.literal("unbounded")], "must be a number or unbounded").optional(),
   score_aggregation: z.enum(["pass-fail", "sum", "min"]).optional(),
   require_pass: words,
   on_reject: z.enum(["break", "continue"]).optional(),

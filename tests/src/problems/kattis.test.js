@@ -27,7 +27,6 @@ it("reads a legacy package, from a folder or a zip", async () => {
   const { problem, notes } = await load(files);
   assertMatches(problem, {
     title: "Areas",
-    description: "Find the area.",
     files: { "table.txt": "1 2" },
     checker: { type: "tokens", caseSensitive: false, absoluteTolerance: 0.001, relativeTolerance: 0.001 },
     limits: { memoryMb: 1024, outputBytes: 8 * 2 ** 20 },
@@ -178,17 +177,15 @@ it("lets a checker that is given replace the package's own", async () => {
 it("fills in constants where the format asks for it, as they were typed", async () => {
   const { problem } = await load({
     "problem.yaml": "type: scoring\nconstants:\n  n: 40\n  eps: { value: 1.0e-6, tex: tiny }",
-    "statement/problem.en.md": "{{n}} {{eps.tex}} {{other}}",
     "output_validator/v.py": "EPS = {{eps}}",
-    "include/default/n.txt": "{{n.value}}",
+    "include/default/n.txt": "{{n.value}} {{eps.tex}} {{other}}",
     "data/secret/test_group.yaml": "max_score: {{n}}\noutput_validator_args: [{{eps}}]",
     "data/secret/1.in": "{{n}}",
     "data/secret/1.ans": "",
   });
   assertMatches(problem, {
-    description: "40 tiny {{other}}",
     checker: { code: "EPS = 1.0e-6" },
-    files: { "n.txt": "40" },
+    files: { "n.txt": "40 tiny {{other}}" },
     groups: [{ points: 40 }],
     tests: [{ stdin: "{{n}}", checkerArgs: ["1.0e-6"] }],
   });
@@ -232,6 +229,7 @@ it("reads included code as drivers, and reports what it takes for the main file"
 
 for (const [files, message] of [
   [{ "problem.yaml": "type: [pass-fail, interactive]" }, /which is missing, cannot be run/],
+  [{ "problem.yaml": "type: scored" }, /type may only have pass-fail, scoring/],
   [{ "problem.yaml": "type: submit-answer" }, /type submit-answer/],
   [{ "problem.yaml": "validator_flags: case_sensitiv" }, /no flag case_sensitiv/],
   [{ "problem.yaml": "validator_flags: float_tolerance" }, /needs a number/],
