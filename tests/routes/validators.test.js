@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { describe, it } from "node:test";
+import { before, describe, it } from "node:test";
 import { gradeRequest } from "../../src/grading/grade.ts";
 import { gradeRequestFor } from "../../src/problems/problem.ts";
 import { assertMatches } from "../support/cases.js";
@@ -7,6 +7,11 @@ import { verdictsOf } from "../support/grading.js";
 import { eventually, startApp } from "../support/service.js";
 
 const { http, service } = await startApp({ PHASEBOX_WORKERS: "1" });
+const secretive = await startApp({
+  PHASEBOX_WORKERS: "1",
+  PHASEBOX_API_KEYS: "student",
+  PHASEBOX_ADMIN_KEYS: "admin",
+});
 
 const ECHO = { language: "python", code: "import sys\nsys.stdout.write(sys.stdin.read())" };
 const grade = async (request) =>
@@ -225,12 +230,7 @@ describe("a testlib checker", () => {
     ]));
 });
 
-describe("a message for the jury", async () => {
-  const secretive = await startApp({
-    PHASEBOX_WORKERS: "1",
-    PHASEBOX_API_KEYS: "student",
-    PHASEBOX_ADMIN_KEYS: "admin",
-  });
+describe("a message for the jury", () => {
   const send = (method, path, key, body) =>
     secretive.http[method](path).auth(key, { type: "bearer" }).send(body);
   const problem = {
@@ -250,7 +250,7 @@ exit(43)`,
       { stdin: "SECRET", hidden: true },
     ],
   };
-  await send("put", "/problems/p", "admin", problem).expect(201);
+  before(() => send("put", "/problems/p", "admin", problem).expect(201));
   const asking = { ...ECHO, juryMessages: true };
 
   it("is in nothing that a student gets", async () => {
