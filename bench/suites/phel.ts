@@ -1,4 +1,4 @@
-/** Six Phel programs through `/run`, metered, against plain PHP on php-cli; then what a run costs, and how maps scale. */
+/** Eight Phel programs through `/run`, metered, against plain PHP on php-cli; then what a run costs, and how maps scale. */
 import { readFileSync } from "node:fs";
 import type { Figure } from "../support/figure.ts";
 import { execute, geometricMean, inParallel, race } from "../support/measure.ts";
@@ -6,7 +6,9 @@ import { type Server, startServer } from "../support/server.ts";
 
 /** Each program with the size that it is given. */
 const PROGRAMS = {
+  "expression-tree": 2_000,
   fib: 35,
+  "grid-search": 500,
   "loop-arith": 5_000_000,
   pipeline: 1_500,
   "sort-dp": 150_000,
@@ -37,6 +39,7 @@ async function* againstPhp(server: Server): AsyncIterable<Figure> {
       name: `${name}: ${Math.round(phel)} ms, PHP ${Math.round(php)} ms`,
       value: php / phel,
       unit: "×",
+      atLeast: 0.7,
     };
   }
   yield {

@@ -30,6 +30,7 @@ export function concatenate(parts: readonly Value[]): string {
     if (part.length > longest) longest = part.length;
     text += part;
   }
+  if (text.length < 8) return text;
   charge((text.length - longest) >> 3);
   requireMemory(text.length);
   return text;
@@ -44,10 +45,13 @@ function print(bytes: string): null {
   return null;
 }
 
+let sprintf: ((format: string, values: Value[]) => string) | undefined;
+
 function format(template: Value, values: Value[]): string {
   const text = toText(template);
   charge(text.length >> 3);
-  return lazily(import("../php/library/text/printf.ts")).sprintf(text, values);
+  sprintf ??= lazily(import("../php/library/text/printf.ts")).sprintf;
+  return sprintf(text, values);
 }
 
 export const definitions: Definitions = {

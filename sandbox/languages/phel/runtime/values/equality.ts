@@ -8,6 +8,7 @@ import { entriesOf, isSequential } from "./iteration.ts";
 import { LazySeq } from "./lazy-seq.ts";
 import { hashBytes, Keyword, Sym } from "./names.ts";
 import { Float, type Value } from "./value.ts";
+import { Vector } from "./vector.ts";
 
 export function equals(left: Value, right: Value): boolean {
   if (typeof left !== "object" || typeof right !== "object" || left === null || right === null) {
@@ -16,6 +17,23 @@ export function equals(left: Value, right: Value): boolean {
   if (left instanceof Float) return right instanceof Float && left.value === right.value;
   if (left === right) return true;
   if (left instanceof Keyword) return false;
+  return left instanceof Vector && right instanceof Vector
+    ? vectorsEqual(left, right)
+    : othersEqual(left, right);
+}
+
+/** Vectors are the usual compound keys, and need no cursors. */
+function vectorsEqual(left: Vector, right: Vector): boolean {
+  if (left.count !== right.count) return false;
+  for (let index = 0; index < left.count; index++) {
+    charge(1);
+    if (!equals(left.get(index) as Value, right.get(index) as Value)) return false;
+  }
+  charge(1);
+  return true;
+}
+
+function othersEqual(left: Value, right: Value): boolean {
   if (isSequential(left)) {
     if (!isSequential(right)) return false;
     if (!(left instanceof LazySeq || right instanceof LazySeq) && left.count !== right.count) return false;
@@ -57,7 +75,7 @@ const lastHashed = { bytes: "", hash: hashBytes("") };
 export function hashOf(value: Value): number {
   if (typeof value === "number") return (value | 0) === value ? value : value ^ (value / 2 ** 32);
   if (typeof value === "string") {
-    charge(value.length >> 3);
+    if (value.length >= 8) charge(value.length >> 3);
     // A lookup is often followed by an update under the same key.
     if (value !== lastHashed.bytes) {
       lastHashed.bytes = value;
@@ -65,7 +83,16 @@ export function hashOf(value: Value): number {
     }
     return lastHashed.hash;
   }
-  return value instanceof Keyword ? value.hash : hashOfOther(value);
+  if (value instanceof Keyword) return value.hash;
+  return value instanceof Vector ? hashOfVector(value) : hashOfOther(value);
+}
+
+/** The same as that of any other sequence with these items. */
+function hashOfVector(vector: Vector): number {
+  charge(vector.count);
+  let hash = 1;
+  for (let index = 0; index < vector.count; index++) hash = mix(hash, hashOf(vector.get(index) as Value));
+  return hash;
 }
 
 function hashOfOther(value: Exclude<Value, number | string>): number {

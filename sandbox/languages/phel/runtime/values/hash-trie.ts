@@ -4,11 +4,18 @@ import { equals } from "./equality.ts";
 import type { Value } from "./value.ts";
 
 /** Keys with the same hash are chained. */
-export interface Entry {
-  readonly hash: number;
-  readonly key: Value;
-  readonly value: Value;
-  readonly next: Entry | null;
+export class Entry {
+  declare readonly hash: number;
+  declare readonly key: Value;
+  declare readonly value: Value;
+  declare readonly next: Entry | null;
+
+  constructor(hash: number, key: Value, value: Value, next: Entry | null) {
+    this.hash = hash;
+    this.key = key;
+    this.value = value;
+    this.next = next;
+  }
 }
 
 /** A bitmap of the slots that are taken, the epoch that made the node, and what is in the slots. */
@@ -24,7 +31,7 @@ export function find(root: Trie, hash: number, key: Value): Entry | null {
     const bit = 1 << (hash >>> shift);
     if ((node[0] & bit) === 0) return null;
     const slot = node[placeOf(node[0], bit)] as Entry | Trie;
-    if (!isArray(slot)) return slot.hash === hash ? findInChain(slot, key) : null;
+    if (!isArray(slot)) return slot.hash !== hash ? null : slot.key === key ? slot : findInChain(slot, key);
     node = slot;
   }
 }
@@ -86,7 +93,7 @@ function findInChain(first: Entry, key: Value): Entry | null {
 }
 
 function chained(entry: Entry, next: Entry | null): Entry {
-  return entry.next === next ? entry : { hash: entry.hash, key: entry.key, value: entry.value, next };
+  return entry.next === next ? entry : new Entry(entry.hash, entry.key, entry.value, next);
 }
 
 /** Keeps the order of the others. */

@@ -4,7 +4,7 @@
  * epoch, changes its own nodes in place, and each version that it passes notes how to undo one update. If such a
  * version is used after all, it gets a trie of its own, once, for what the path copy would have cost.
  */
-import { type Entry, find, put, remove, type Trie, walk } from "./hash-trie.ts";
+import { Entry, find, put, remove, type Trie, walk } from "./hash-trie.ts";
 import type { Value } from "./value.ts";
 
 /** An epoch lasts for this many updates more than the map had keys, which bounds what an old version keeps alive. */
@@ -52,7 +52,7 @@ export class TrieVersion {
 
   with(hash: number, key: Value, value: Value): TrieVersion {
     const old = this.find(hash, key);
-    const entry = { hash, key: old === null ? key : old.key, value, next: null };
+    const entry = new Entry(hash, old === null ? key : old.key, value, null);
     const count = old === null ? this.count + 1 : this.count;
     if (this.updatesLeft === 0) {
       const epoch = ++epochs;

@@ -79,8 +79,10 @@ export function paidText(value: Value): string {
 }
 
 export function joinValues(values: readonly Value[], separator: string): string {
-  const texts = values.map(toText);
-  chargeBytes(texts.reduce((length, text) => length + text.length + separator.length, 0));
+  const texts = values.every((value) => typeof value === "string") ? values : values.map(toText);
+  let length = texts.length * separator.length;
+  for (const text of texts) length += text.length;
+  chargeBytes(length);
   return texts.join(separator);
 }
 

@@ -10,6 +10,9 @@ import { remembered } from "../remembered.ts";
 
 const DIRECTIVE = /%(?:(\d+)\$)?((?:[-+ 0]|'.)*)(\*|\d*)(?:\.(\*|\d*))?l?(.?)/gs;
 const RADIXES: Record<string, number> = { b: 2, o: 8, u: 10, x: 16, X: 16 };
+/** Ready-made, since `padStart` is a slow call. */
+const ZEROS = Array.from({ length: 12 }, (_, length) => "0".repeat(length));
+const SPACES = ZEROS.map(({ length }) => " ".repeat(length));
 const DEFAULT_PRECISION = 6;
 const HIGHEST_PRECISION = 53;
 
@@ -96,7 +99,10 @@ function justify(text: string, width: number, { filler, isLeftAligned, conversio
   if (width <= text.length || isWord) return text;
   if (isLeftAligned) return text.padEnd(width, filler === "0" && "du".includes(conversion) ? " " : filler);
   const keepsSignFirst = filler === "0" && conversion !== "s" && (text[0] === "-" || text[0] === "+");
-  return keepsSignFirst ? text[0] + text.slice(1).padStart(width - 1, filler) : text.padStart(width, filler);
+  const padding =
+    (filler === "0" ? ZEROS : filler === " " ? SPACES : [])[width - text.length] ??
+    filler.repeat(width - text.length);
+  return keepsSignFirst ? text[0] + padding + text.slice(1) : padding + text;
 }
 
 /** `leading` is the number of arguments before the values, which PHP's error counts in, or 0 for an array. */
