@@ -1,12 +1,15 @@
 /** How the teacher's commands take their problem. */
 
-import { readFile } from "node:fs/promises";
+import { readdir, readFile } from "node:fs/promises";
+import { basename, dirname } from "node:path";
+import { openFolder } from "../../src/problems/files/folder.ts";
+import { isSource } from "../../src/problems/submissions/roles.ts";
 import { readConfig } from "../../src/config.ts";
 import { printable } from "../../src/grading/reports/terminal.ts";
-import { cleanText, invalid } from "../../src/problems/files/tree.ts";
-import { programChecker } from "../../src/problems/folder.ts";
+import { boundsOf, invalid } from "../../src/problems/files/tree.ts";
+import { readCheckerFile } from "../../src/problems/checker-file.ts";
 import { type LoadedProblem, loadProblem } from "../../src/problems/load.ts";
-import type { Unanswered } from "../../src/problems/reading.ts";
+import { HELD_BYTES, type Unanswered } from "../../src/problems/reading.ts";
 import { COMPARISON_TYPES } from "../../src/schemas/checker.ts";
 import type { ProblemRequest } from "../../src/schemas/problem.ts";
 import { type LimitOptions, limitsOf, type RemoteOptions } from "../options.ts";
@@ -21,7 +24,16 @@ async function checkerOf(given: string): Promise<ProblemRequest["checker"]> {
   if (type) return { type };
   if (!given.includes("."))
     throw invalid(`--checker must be a file, or one of ${COMPARISON_TYPES.join(", ")}`);
-  return programChecker(given, cleanText(await readFile(given)));
+  const [folder, name] = [dirname(given), basename(given)];
+  // The file may be a link to anywhere, so it is not read through its folder.
+  const code = await readFile(given);
+  const beside = await openFolder(folder, boundsOf(HELD_BYTES), new Set((await readdir(folder)).filter(isSource)));
+  const tree = {
+    ...beside,
+    paths: [...new Set([name, ...beside.paths])],
+    read: async (path: string) => (path === name ? code : beside.read(path)),
+  };
+  return readCheckerFile(tree, name, warn);
 }
 
 export async function readProblem(

@@ -1,13 +1,12 @@
 /** Our own layout: pairs of files, with an optional `problem.yaml`, checker and `files/`. */
-import { languageOfFile } from "../../sandbox/languages/index.ts";
-import type { ProblemRequest } from "../schemas/problem.ts";
+import { PROGRAM_TYPES } from "../schemas/checker.ts";
+import { readFolderChecker } from "./checker-file.ts";
 import { parseSettings } from "./files/document.ts";
 import { byNumber, HIDDEN_FOLDER, listed } from "./files/names.ts";
 import { type FileTree, findFile, invalid, limited, subtree, textIn, topNameOf } from "./files/tree.ts";
 import { readPairs } from "./pairs.ts";
 import { HELD_BYTES, type Reading } from "./reading.ts";
 import { filesIn } from "./submissions/companions.ts";
-import { withoutAddedExtension } from "./submissions/roles.ts";
 import { readTestFiles } from "./test-files.ts";
 
 export const SETTINGS_FILES = ["problem.yaml", "problem.yml", "problem.json"];
@@ -20,13 +19,7 @@ export type Draft = Record<string, unknown>;
 export async function readFolder(tree: FileTree, reading: Reading): Promise<Draft> {
   const file = findFile(tree, ...SETTINGS_FILES);
   const draft = file ? parseSettings(await textIn(tree, file), file) : {};
-  const checkerFiles = tree.paths.filter((path) => /^checker\.\w+$/i.test(withoutAddedExtension(path)));
-  const checkerFile =
-    checkerFiles.find((path) => languageOfFile(withoutAddedExtension(path))) ?? checkerFiles[0];
-  if (checkerFile && !reading.checker) {
-    if (draft.checker) throw invalid(`Both ${file} and ${checkerFile} give a checker. Keep one.`);
-    draft.checker = programChecker(checkerFile, await textIn(tree, checkerFile));
-  }
+  draft.checker = reading.checker ?? (await readFolderChecker(tree, [file, draft.checker], reading));
   const shared = limited(subtree(tree, FILES_FOLDER), HELD_BYTES, FILES_FOLDER);
   const { files = {} } = draft;
   // Anything but names with their texts is left for the schema to refuse.
@@ -36,10 +29,10 @@ export async function readFolder(tree: FileTree, reading: Reading): Promise<Draf
   const isApart = (path: string): boolean =>
     [...SOLUTION_FOLDERS, FILES_FOLDER].includes(topNameOf(path).toLowerCase());
   const data = { ...tree, paths: tree.paths.filter((path) => !isApart(path)) };
-  const { type } = (reading.checker ?? draft.checker ?? {}) as { type?: unknown };
+  const { type } = (draft.checker ?? {}) as { type?: unknown };
   const pairs = await readPairs(
     data,
-    { areNeeded: type !== "program", unanswered: reading.unanswered },
+    { areNeeded: !PROGRAM_TYPES.some((each) => each === type), unanswered: reading.unanswered },
     reading.dataFiles,
   );
   const suites = await readTestFiles(data, draft, reading);
@@ -57,10 +50,4 @@ export async function readFolder(tree: FileTree, reading: Reading): Promise<Draf
     }))
     .sort((left, right) => Number(left.hidden) - Number(right.hidden) || byNumber(left.name, right.name));
   return { ...draft, ...suites?.fields, tests: [draft.tests ?? [], tests, suites?.tests ?? []].flat() };
-}
-
-export function programChecker(fileName: string, code: string): ProblemRequest["checker"] {
-  const language = languageOfFile(withoutAddedExtension(fileName));
-  if (!language) throw invalid(`${fileName} is not in a language that a checker can be written in`);
-  return { type: "program", language, code };
 }

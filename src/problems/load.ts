@@ -5,12 +5,14 @@ import type { Limits } from "../../sandbox/limits.ts";
 import type { TestData } from "../bulk/test-data.ts";
 import { Refusal } from "../refusal.ts";
 import { check } from "../schemas/issues.ts";
-import type { LimitPolicy } from "../schemas/limits.ts";
+import { type LimitPolicy, limitsByLanguageSchema, limitsSchema } from "../schemas/limits.ts";
 import { type Problem, type ProblemRequest, problemSchema } from "../schemas/problem.ts";
 import { doubtAbout } from "../text-decoding.ts";
 import { DataFiles } from "./data-files.ts";
 import { isDmojPackage, readDmojPackage } from "./dmoj/package.ts";
-import { parseSettings } from "./files/document.ts";
+import { withConstants } from "./kattis/constants.ts";
+import { z } from "zod";
+import { parseSettings, readSettings } from "./files/document.ts";
 import { readBounded } from "./files/folder.ts";
 import { HIDDEN_FOLDER, listed } from "./files/names.ts";
 import { openTree } from "./files/open.ts";
@@ -23,6 +25,8 @@ import { HELD_BYTES, PROBLEM_BYTES, type Reading, type Unanswered } from "./read
 import { isText } from "./submissions/companions.ts";
 import { kindOfUnused, unusedWarnings } from "./unused.ts";
 
+export type Format = "own" | "kattis" | "polygon" | "dmoj";
+
 export interface LoadedProblem {
   /** Its `id`, or else the name of its file or folder. */
   name: string;
@@ -33,6 +37,7 @@ export interface LoadedProblem {
   notes: string[];
   /** Missing when the problem is one file. */
   tree: FileTree | undefined;
+  format: Format;
 }
 
 export interface Overrides {
@@ -44,29 +49,40 @@ export interface Overrides {
 }
 
 interface Layout {
-  fits(tree: FileTree): boolean;
+  format: Format;
   read(tree: FileTree, reading: Reading): Promise<Draft>;
   /** The paths that have no say in a grade, or that the reader warns of itself. */
   unread: RegExp;
 }
 
-const OWN_LAYOUT = { read: readFolder, unread: /^(?:solutions|submissions)\//i };
+/** Holds our limits in a package whose own tools would refuse them in its settings. */
+export const LIMITS_FILE = "phasebox.yaml";
 
-/** The first that fits is taken. */
-const LAYOUTS: Layout[] = [
+const MAY_BE_BINARY = /^(?:files|include|output_validators?|graders)\/|\.files\//i;
+
+const OWN_LAYOUT = { format: "own", read: readFolder, unread: /^(?:solutions|submissions)\//i } as const;
+
+/** The first that fits is taken, and our own if none does. */
+const LAYOUTS: (Layout & { fits(tree: FileTree): boolean })[] = [
   {
+    format: "kattis",
     fits: isKattisPackage,
     read: readKattisPackage,
-    unread: /^(?!data\/(?:sample|secret)\/)[^/]*\/|^data\/.*\.(?:desc|out|interaction)$/i,
+    unread: /^(?!data\/(?:sample|secret)\/)[^/]*\/|^data\/.*\.(?:desc|out|interaction|statement|download)$/i,
   },
   { ...OWN_LAYOUT, fits: (tree) => findFile(tree, ...SETTINGS_FILES) !== undefined },
-  { fits: isPolygonPackage, read: readPolygonPackage, unread: /^(?!tests\/)/i },
-  { fits: isDmojPackage, read: readDmojPackage, unread: OWN_LAYOUT.unread },
-  { ...OWN_LAYOUT, fits: () => true },
+  { format: "polygon", fits: isPolygonPackage, read: readPolygonPackage, unread: /^(?!tests\/)/i },
+  { format: "dmoj", fits: isDmojPackage, read: readDmojPackage, unread: OWN_LAYOUT.unread },
 ];
 
-export async function loadProblem(
+export async function loadProblem(path: string, policy: LimitPolicy, overrides?: Overrides): Promise<LoadedProblem> {
+  return loadOpened(path, await openProblemTree(path), policy, overrides);
+}
+
+/** With a tree, `path` only names the problem. It may then lead into a zip. */
+export async function loadOpened(
   path: string,
+  tree: FileTree | undefined,
   policy: LimitPolicy,
   { checker, limits, seed, unanswered }: Overrides = {},
 ): Promise<LoadedProblem> {
@@ -79,9 +95,9 @@ export async function loadProblem(
     unanswered,
     note: (text) => notes.add(text),
   };
-  const tree = await openProblemTree(path);
+  const layout = (tree && LAYOUTS.find(({ fits }) => fits(tree))) ?? OWN_LAYOUT;
   try {
-    const draft = tree ? await readTree(tree, reading) : await readProblemFile(path, reading);
+    const draft = tree ? await readTree(tree, layout, reading) : await readProblemFile(path, reading);
     const schema = problemSchema(policy);
     const written = check(schema, { ...draft, ...(checker && { checker }) }, "the problem");
     const { id, ...problem } = check(
@@ -89,7 +105,14 @@ export async function loadProblem(
       { ...written, ...withLimits(written, limits), seed: seed ?? written.seed },
       "the problem",
     );
-    return { name: id ?? nameOf(path), problem, data: reading.dataFiles.data, notes: [...notes], tree };
+    return {
+      name: id ?? nameOf(path),
+      problem,
+      data: reading.dataFiles.data,
+      notes: [...notes],
+      tree: tree && layout.format === "kattis" ? await withConstants(tree) : tree,
+      format: layout.format,
+    };
   } catch (error) {
     if (!(error instanceof Refusal) || error.message.startsWith(path)) throw error;
     throw new Refusal(error.code, `${path}: ${error.message}`, error.issues);
@@ -134,12 +157,12 @@ async function readProblemFile(path: string, { note }: Reading): Promise<Draft> 
   return draft;
 }
 
-async function readTree(tree: FileTree, reading: Reading): Promise<Draft> {
+async function readTree(tree: FileTree, layout: Layout, reading: Reading): Promise<Draft> {
   const used = new Set<string>();
   const doubts: { path: string; doubt: string }[] = [];
   async function read(path: string): Promise<Buffer> {
     const bytes = await tree.read(path);
-    const isBinary = isZipName(path) || (/^(?:files|include)\//i.test(path) && !isText(path));
+    const isBinary = isZipName(path) || (MAY_BE_BINARY.test(path) && !isText(path));
     const doubt = !isBinary && !used.has(path) && doubtAbout(bytes);
     if (doubt) doubts.push({ path, doubt });
     used.add(path);
@@ -147,8 +170,10 @@ async function readTree(tree: FileTree, reading: Reading): Promise<Draft> {
   }
   const { locate: find } = tree;
   const locate = find && ((path: string) => find(path).finally(() => used.add(path)));
-  const layout = LAYOUTS.find(({ fits }) => fits(tree)) as Layout;
-  const draft = await layout.read({ ...tree, read, locate }, reading);
+  const watched = { ...tree, read, locate };
+  const draft = await layout.read(watched, reading);
+  const isPackage = layout.format !== "own";
+  const own = isPackage ? await readSettings(watched, limitsFileSchema(reading.policy), LIMITS_FILE) : undefined;
   for (const [doubt, same] of Map.groupBy(doubts, (each) => each.doubt))
     reading.note(
       encodingWarning(
@@ -160,8 +185,12 @@ async function readTree(tree: FileTree, reading: Reading): Promise<Draft> {
   const unused = tree.paths.filter(
     (path) => !used.has(path) && !layout.unread.test(path) && !isReplaced(path),
   );
-  for (const warning of unusedWarnings(unused, layout.read !== readFolder)) reading.note(warning);
-  return draft;
+  for (const warning of unusedWarnings(unused, isPackage)) reading.note(warning);
+  return own ? { ...draft, ...own, limits: { ...(draft.limits as object), ...own.limits } } : draft;
+}
+
+function limitsFileSchema(policy: LimitPolicy) {
+  return z.strictObject({ limits: limitsSchema(policy), limitsByLanguage: limitsByLanguageSchema(policy) }).partial();
 }
 
 function encodingWarning([first, ...others]: string[], doubt: string): string {

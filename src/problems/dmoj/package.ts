@@ -7,9 +7,10 @@ import { readSettings } from "../files/document.ts";
 import { listed } from "../files/names.ts";
 import { assemble, boundsOf, type FileTree, findFile, invalid, type Origin } from "../files/tree.ts";
 import { openZip, unzip } from "../files/zip.ts";
-import { importedLimits, noteForeignChecker, noteLineBreaks, scaled } from "../imported.ts";
+import { importedLimits, noteForeignChecker, noteLineBreaks, refuseWithoutInteractor, scaled } from "../imported.ts";
 import { PROBLEM_BYTES, type Reading } from "../reading.ts";
 import { testFileOf } from "../test-names.ts";
+import { readBridged } from "./bridged.ts";
 import { findEntries } from "./cases.ts";
 import { comparisonFor, nameOf, TOKENS } from "./checker.ts";
 import { type Entry, FOREIGN_GRADERS, type Settings, settingsSchema, unknownKeys } from "./settings.ts";
@@ -40,7 +41,8 @@ export async function readDmojPackage(tree: FileTree, reading: Reading): Promise
     ...pretests.map((entry) => ({ ...entry, points: 0 })),
     ...(Array.isArray(listing) ? listing : findEntries(archive ?? tree, listing)),
   ];
-  const { tests, groups } = await scheme(entries, settings, data, reading);
+  const validator = await validatorOf(settings, tree, reading);
+  const { tests, groups } = await scheme(entries, settings, validator !== undefined, data, reading);
   if (tests.length === 0) throw invalid("init.yml leads to no tests");
 
   const named = new Set(
@@ -49,7 +51,7 @@ export async function readDmojPackage(tree: FileTree, reading: Reading): Promise
   const unlisted = archive?.paths.filter((path) => testFileOf(path) && !named.has(path)) ?? [];
   if (unlisted.length > 0) reading.note(`In ${settings.archive}, init.yml does not use ${listed(unlisted)}.`);
   const byWords = tests.filter(
-    ({ checker }) => (checker ?? comparisonFor(settings.checker))?.type === "tokens",
+    ({ checker }) => (checker ?? validator ?? comparisonFor(settings.checker))?.type === "tokens",
   );
   await noteLineBreaks("DMOJ's checker", byWords, reading);
 
@@ -61,9 +63,30 @@ export async function readDmojPackage(tree: FileTree, reading: Reading): Promise
   return {
     tests,
     groups,
-    checker: comparisonFor(settings.checker) ?? TOKENS,
+    checker: validator ?? comparisonFor(settings.checker) ?? TOKENS,
     limits: importedLimits(limits, reading),
   };
+}
+
+/** The interactor or the bridged checker of the problem as a whole. */
+async function validatorOf(
+  { interactive, checker, unbuffered }: Settings,
+  tree: FileTree,
+  reading: Reading,
+): Promise<ProblemRequest["checker"]> {
+  const bridge = interactive ?? (typeof checker === "object" && checker.name === "bridged" && checker.args);
+  if (!bridge) return undefined;
+  if (reading.checker) {
+    if (interactive) refuseWithoutInteractor(reading);
+    reading.note("The checker that you gave judges in place of the package's.");
+    return reading.checker;
+  }
+  const validator = await readBridged(tree, bridge, interactive !== undefined, reading);
+  if (interactive && unbuffered) reading.note("Here a submission must flush its output, although init.yml says unbuffered.");
+  if (!("obstacle" in validator)) return validator;
+  if (interactive) throw invalid(`The interactor of init.yml cannot be run, since it ${validator.obstacle}`);
+  noteForeignChecker(`The bridged checker, which ${validator.obstacle},`, reading);
+  return undefined;
 }
 
 async function archiveOf(
@@ -81,11 +104,11 @@ async function archiveOf(
 }
 
 /** A batch is all or nothing, and nothing counts after a failure in a case that is worth no points. */
-async function scheme(entries: Entry[], settings: Settings, data: FileTree, reading: Reading) {
+async function scheme(entries: Entry[], settings: Settings, hasValidator: boolean, data: FileTree, reading: Reading) {
   const tests: Test[] = [];
   const groups: Groups = [];
   const gates: string[] = [];
-  const usual = comparisonFor(settings.checker) ?? TOKENS;
+  const usual = hasValidator ? undefined : (comparisonFor(settings.checker) ?? TOKENS);
   let batches = 0;
   for (const entry of entries) {
     const points = entry.points ?? settings.points ?? 1;
@@ -94,22 +117,24 @@ async function scheme(entries: Entry[], settings: Settings, data: FileTree, read
     const requires = [
       ...new Set([...gates, ...(entry.dependencies ?? []).map((number) => `batch ${number}`)]),
     ];
-    if (group) groups.push({ name: group, points, scoring: "all", requires });
+    if (group) groups.push({ name: group, points, scoring: hasValidator ? "min" : "all", requires });
     if (points === 0) gates.push(label);
 
     for (const own of entry.batched ?? [entry]) {
       const [input, answer] = [own.in ?? entry.in ?? settings.in, own.out ?? entry.out ?? settings.out];
       if ("generator" in { ...settings, ...entry, ...own } && !(input && answer))
         throw invalid(`In init.yml, ${label} comes from a generator, which cannot be run here`);
-      if (!answer) throw invalid(`In init.yml, ${label} has no "out"`);
       const setting = own.checker ?? entry.checker ?? settings.checker;
-      const comparison = comparisonFor(setting);
-      if (!comparison) noteForeignChecker(`The checker ${nameOf(setting)}, as init.yml sets it,`, reading);
-      const checker = comparison ?? TOKENS;
+      // An interactor leaves nothing for a checker to judge.
+      const isInherited = settings.interactive || isDeepStrictEqual(setting, settings.checker);
+      const checker = hasValidator && isInherited ? undefined : (comparisonFor(setting) ?? TOKENS);
+      if (checker && !answer) throw invalid(`In init.yml, ${label} has no "out"`);
+      if (checker && !comparisonFor(setting) && !(isInherited && nameOf(setting) === "bridged"))
+        noteForeignChecker(`The checker ${nameOf(setting)}, as init.yml sets it,`, reading);
       tests.push({
         name: (input && testFileOf(input)?.name) || input || undefined,
         stdin: input ? await caseText(data, input, reading) : "",
-        expectedStdout: await caseText(data, answer, reading),
+        expectedStdout: answer ? await caseText(data, answer, reading) : "",
         checker: reading.checker || isDeepStrictEqual(checker, usual) ? undefined : checker,
         points: group ? 1 : points,
         group,

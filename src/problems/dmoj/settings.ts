@@ -3,6 +3,15 @@ import { z } from "zod";
 
 const fileName = z.coerce.string().optional();
 
+/** How to build and call an external checker or interactor. */
+const bridgeShape = {
+  files: z.union([z.string(), z.array(z.string())], "must be a file's name, or a list of them").optional(),
+  lang: z.string().optional(),
+  type: z.string().optional(),
+  flags: z.array(z.string()).optional(),
+  args_format_string: z.string().optional(),
+};
+
 const checkerSchema = z.union(
   [
     z.string(),
@@ -10,6 +19,7 @@ const checkerSchema = z.union(
       name: z.string(),
       args: z
         .object({
+          ...bridgeShape,
           precision: z.coerce.number().int().optional(),
           error_mode: z.enum(["default", "absolute", "relative"]).optional(),
           split_on: z.string().optional(),
@@ -46,6 +56,7 @@ const formatsSchema = z.looseObject({
 export const settingsSchema = z.looseObject({
   ...inherited,
   archive: fileName,
+  interactive: z.object(bridgeShape).optional(),
   test_cases: z
     .union([z.array(entrySchema), formatsSchema], "must be a list of cases, or name their files' formats")
     .optional(),
@@ -56,7 +67,7 @@ export const settingsSchema = z.looseObject({
 });
 
 /** What decides a verdict on DMOJ, and cannot be done here. */
-export const FOREIGN_GRADERS = ["interactive", "custom_judge", "signature_grader"];
+export const FOREIGN_GRADERS = ["custom_judge", "signature_grader"];
 
 const KNOWN_KEYS = new Set([
   ...[settingsSchema, entrySchema, formatsSchema].flatMap(({ shape }) => Object.keys(shape)),
@@ -65,6 +76,7 @@ const KNOWN_KEYS = new Set([
 ]);
 
 export type Settings = z.output<typeof settingsSchema>;
+export type Bridge = NonNullable<Settings["interactive"]>;
 export type Entry = z.output<typeof entrySchema>;
 export type Formats = z.output<typeof formatsSchema>;
 export type CheckerSetting = z.output<typeof checkerSchema>;

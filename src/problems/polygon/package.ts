@@ -1,31 +1,13 @@
 /** Reads a full package from Polygon, the tool in which Codeforces problems are written. */
 import type { XmlElement } from "@rgrove/parse-xml";
 import { MEBIBYTE } from "../../../sandbox/limits.ts";
-import type { Comparison } from "../../schemas/checker.ts";
 import type { ProblemRequest } from "../../schemas/problem.ts";
 import { type FileTree, findFile, invalid } from "../files/tree.ts";
-import { importedLimits, noteForeignChecker, noteLineBreaks, scaled } from "../imported.ts";
+import { importedLimits, scaled } from "../imported.ts";
 import type { Reading } from "../reading.ts";
 import { DESCRIPTION_FILE, numberIn, readDescription, select, textAt } from "./description.ts";
-
-const TOKENS = { type: "tokens", caseSensitive: true, spaceChangeSensitive: false } as const;
-const within = (tolerance: number): Comparison => ({
-  ...TOKENS,
-  absoluteTolerance: tolerance,
-  relativeTolerance: tolerance,
-});
-
-/** What testlib's standard checkers do. */
-const CHECKERS = new Map<string, Comparison>([
-  ...["wcmp", "ncmp", "icmp", "hcmp", "lcmp"].map((name) => [name, TOKENS] as const),
-  ...["yesno", "nyesno"].map((name) => [name, { ...TOKENS, caseSensitive: false }] as const),
-  ...["acmp", "rcmp"].map((name) => [name, { ...TOKENS, absoluteTolerance: 1.5e-6 }] as const),
-  ["rcmp4", within(1e-4)],
-  ["rcmp6", within(1e-6)],
-  ["dcmp", within(1e-6)],
-  ["rcmp9", within(1e-9)],
-  ["fcmp", { type: "lines" }],
-]);
+import { readChecker } from "./checker.ts";
+import { readDrivers } from "./drivers.ts";
 
 export function isPolygonPackage(tree: FileTree): boolean {
   return findFile(tree, DESCRIPTION_FILE) !== undefined;
@@ -40,7 +22,9 @@ export async function readPolygonPackage(tree: FileTree, reading: Reading): Prom
   for (const other of sets.filter((each) => each !== set))
     reading.note(`The testset ${other.attributes.name} was not used.`);
 
-  const { tests, groups } = await scheme(set, tree, reading);
+  const isInteractive = select(description, "assets/interactor").length > 0;
+  const tests = await readTests(set, tree, isInteractive, reading);
+  const checker = await readChecker(description, tree, tests, reading);
   const names = select(description, "names/name").map(({ attributes }) => attributes);
   const limits = {
     timeMs: numberIn(textAt(set, "time-limit")),
@@ -49,27 +33,36 @@ export async function readPolygonPackage(tree: FileTree, reading: Reading): Prom
   return {
     title: (names.find(({ language }) => language === "english") ?? names[0])?.value,
     tests,
-    groups,
-    checker: await checkerOf(description, tests, reading),
+    groups: groupsOf(set, checker.type === "testlib"),
+    checker,
+    drivers: await readDrivers(description, tree, reading),
     limits: importedLimits(limits, reading),
   };
 }
 
 function refuseWhatCannotBeGraded(description: XmlElement): void {
   const attributes = select(description, "judging")[0]?.attributes ?? {};
-  if (select(description, "assets/interactor").length > 0 || Number(attributes["run-count"]) > 1)
-    throw invalid("It is interactive or runs twice, which cannot be graded without running its own programs");
+  if (Number(attributes["run-count"]) > 1) throw invalid("It runs each program twice, which cannot be graded here");
   const file = [attributes["input-file"], attributes["output-file"]].find(
     (name) => name && !/^std(?:in|out)$/.test(name),
   );
   if (file) throw invalid(`Its programs use the file ${file}. Only standard input and output can be graded.`);
 }
 
-async function scheme(set: XmlElement, tree: FileTree, { unanswered, dataFiles }: Reading) {
+/** A group without tests is left out. */
+function declaredGroups(set: XmlElement): XmlElement[] {
+  const used = new Set(select(set, "tests/test").map(({ attributes }) => attributes.group));
+  return select(set, "groups/group").filter(({ attributes }) => attributes.name && used.has(attributes.name));
+}
+
+async function readTests(
+  set: XmlElement,
+  tree: FileTree,
+  isInteractive: boolean,
+  { unanswered, dataFiles }: Reading,
+): Promise<ProblemRequest["tests"]> {
   const listed = select(set, "tests/test").map(({ attributes }) => attributes);
-  const declared = select(set, "groups/group").filter(({ attributes }) =>
-    listed.some(({ group }) => group === attributes.name),
-  );
+  const declared = declaredGroups(set);
   const groupNames = declared.map(({ attributes }) => attributes.name);
   const hasPoints = [...listed, ...declared.map(({ attributes }) => attributes)].some(({ points }) =>
     numberIn(points),
@@ -82,11 +75,11 @@ async function scheme(set: XmlElement, tree: FileTree, { unanswered, dataFiles }
     const name = numbered(textAt(set, "input-path-pattern") ?? "tests/%02d", number);
     const answer = numbered(textAt(set, "answer-path-pattern") ?? "tests/%02d.a", number);
     const isAnswered = tree.paths.includes(answer);
-    if (!tree.paths.includes(name) || !(isAnswered || unanswered))
+    if (!tree.paths.includes(name) || !(isAnswered || isInteractive || unanswered))
       throw invalid(
         `${tree.paths.includes(name) ? answer : name} is missing. Download Polygon's full package, for Linux or Windows.`,
       );
-    if (!isAnswered) unanswered?.push({ name, path: answer });
+    if (!isAnswered && !isInteractive) unanswered?.push({ name, path: answer });
     tests.push({
       name,
       stdin: await dataFiles.add(tree, name),
@@ -96,33 +89,24 @@ async function scheme(set: XmlElement, tree: FileTree, { unanswered, dataFiles }
       hidden: sample !== "true",
     });
   }
-  const groups = declared.map((group) => ({
+  return tests;
+}
+
+/** Where a checker can give part of a test's points, the worst test decides those of a complete group. */
+function groupsOf(set: XmlElement, hasPartialScores: boolean): ProblemRequest["groups"] {
+  const declared = declaredGroups(set);
+  const groupNames = declared.map(({ attributes }) => attributes.name);
+  const complete = hasPartialScores ? "min" : "all";
+  return declared.map((group) => ({
     name: group.attributes.name as string,
     points: numberIn(group.attributes.points) || undefined,
-    scoring: group.attributes["points-policy"] === "complete-group" ? ("all" as const) : ("sum" as const),
+    scoring: group.attributes["points-policy"] === "complete-group" ? complete : "sum",
     requires: select(group, "dependencies/dependency")
       .flatMap(({ attributes }) => attributes.group ?? [])
       .filter((name) => groupNames.includes(name)),
   }));
-  return { tests, groups };
 }
 
 function numbered(pattern: string, number: number): string {
   return pattern.replace(/%(\d?\d?)d/, (_match, width) => String(number).padStart(Number(width), "0"));
-}
-
-async function checkerOf(
-  description: XmlElement,
-  tests: ProblemRequest["tests"],
-  reading: Reading,
-): Promise<Comparison> {
-  const [checker] = select(description, "assets/checker");
-  const standard = /^std::(\w+)\.cpp$/.exec(checker?.attributes.name ?? "")?.[1] ?? "";
-  if (standard === "lcmp") await noteLineBreaks("The checker lcmp", tests, reading);
-  if (checker && !CHECKERS.has(standard))
-    noteForeignChecker(
-      `The package's checker (${select(checker, "source")[0]?.attributes.path ?? standard})`,
-      reading,
-    );
-  return CHECKERS.get(standard) ?? TOKENS;
 }
