@@ -66,7 +66,7 @@ function withProblem(command: Command): Command {
       "<problem>",
       "a JSON or YAML file, a folder or zip of tests, or a Kattis, DMOJ or Polygon package",
     )
-    .option("--checker <type or file>", "lines, exact, tokens, unordered, or a program that defines check")
+    .option("--checker <type or file>", "lines, exact, tokens, unordered, or a checker program")
     .option("--seed <integer>", "what drives randomness in every test", integer);
 }
 
@@ -116,9 +116,11 @@ withProblem(problem.command("import"))
   );
 
 withProblem(problem.command("verify"))
-  .description("check the sample solutions' verdicts, look for weak tests, and suggest step limits")
+  .description("check the sample solutions of a problem, or of every problem in a folder or zip, and suggest step limits")
   .argument("[solutions...]", "more solutions that should be accepted")
   .option("--write-answers", "write each missing .out file from the accepted solution's output")
+  .option("--write-limits", "write the suggested limits into the problem")
+  .option("--json", "print the report as JSON")
   .action(async (path, paths, options) =>
     (await import("./commands/problem-verify.ts")).verifyProblem(path, paths, options),
   );

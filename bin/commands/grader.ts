@@ -1,3 +1,4 @@
+import pLimit from "p-limit";
 import { gradeRequest } from "../../src/grading/grade.ts";
 import type { Run } from "../../src/problems/answers.ts";
 import type { LoadedProblem } from "../../src/problems/load.ts";
@@ -17,27 +18,43 @@ export interface Judge {
   concurrency: number;
 }
 
+export type JudgeFor = (loaded: LoadedProblem) => Promise<Judge>;
+
 /** Gives `work` this machine, or the service that the options name, to grade that problem on. */
-export async function withGrader<Result>(
+export function withGrader<Result>(
   options: RemoteOptions,
   loaded: LoadedProblem,
   work: (judge: Judge) => Promise<Result>,
 ): Promise<Result> {
+  return withJudges(options, async (judgeFor) => work(await judgeFor(loaded)));
+}
+
+/** For any number of problems. Their gradings take turns, so that each keeps its worker from one test to the next. */
+export async function withJudges<Result>(
+  options: RemoteOptions,
+  work: (judgeFor: JudgeFor, concurrency: number) => Promise<Result>,
+): Promise<Result> {
   const client = await connect(options);
   if (!client)
-    return withLocalRunner((runner) =>
-      work({
-        grade: (request) => gradeRequest(runner, request, { data: loaded.data }),
+    return withLocalRunner((runner) => {
+      const concurrency = runner.sandbox.workers;
+      const inTurn = pLimit(concurrency);
+      const judgeFor: JudgeFor = async ({ data }) => ({
+        grade: (request) => inTurn(() => gradeRequest(runner, request, { data })),
         run: (request) => runRequest(runner, request),
-        concurrency: runner.sandbox.workers,
-      }),
-    );
+        concurrency,
+      });
+      return work(judgeFor, concurrency);
+    });
   // A wrong address or key should be one error, not one for each student.
   await client.runtimes();
-  const sendable = await sendData(client, loaded);
-  return work({
-    grade: async (request) => client.grade({ ...request, tests: await sendable(request.tests) }),
-    run: (request) => client.run(request),
-    concurrency: REMOTE_CONCURRENCY,
-  });
+  const inTurn = pLimit(REMOTE_CONCURRENCY);
+  return work(async (loaded) => {
+    const sendable = await sendData(client, loaded);
+    return {
+      grade: (request) => inTurn(async () => client.grade({ ...request, tests: await sendable(request.tests) })),
+      run: (request) => client.run(request),
+      concurrency: REMOTE_CONCURRENCY,
+    };
+  }, REMOTE_CONCURRENCY);
 }

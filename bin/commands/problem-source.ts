@@ -8,8 +8,8 @@ import { readConfig } from "../../src/config.ts";
 import { printable } from "../../src/grading/reports/terminal.ts";
 import { boundsOf, invalid } from "../../src/problems/files/tree.ts";
 import { readCheckerFile } from "../../src/problems/checker-file.ts";
-import { type LoadedProblem, loadProblem } from "../../src/problems/load.ts";
-import { HELD_BYTES, type Unanswered } from "../../src/problems/reading.ts";
+import { type LoadedProblem, loadProblem, type Overrides } from "../../src/problems/load.ts";
+import { HELD_BYTES } from "../../src/problems/reading.ts";
 import { COMPARISON_TYPES } from "../../src/schemas/checker.ts";
 import type { ProblemRequest } from "../../src/schemas/problem.ts";
 import { type LimitOptions, limitsOf, type RemoteOptions } from "../options.ts";
@@ -36,22 +36,17 @@ async function checkerOf(given: string): Promise<ProblemRequest["checker"]> {
   return readCheckerFile(tree, name, warn);
 }
 
-export async function readProblem(
-  path: string,
-  options: ProblemOptions,
-  unanswered?: Unanswered[],
-): Promise<LoadedProblem> {
-  return loadProblem(path, readConfig(process.env).limits, {
+export async function overridesOf(options: ProblemOptions): Promise<Overrides> {
+  return {
     checker: options.checker === undefined ? undefined : await checkerOf(options.checker),
     limits: limitsOf(options),
     seed: options.seed,
-    unanswered,
-  });
+  };
 }
 
 /** Says on stderr whatever will not be graded as the files ask. */
 export async function openProblem(path: string, options: ProblemOptions): Promise<LoadedProblem> {
-  const loaded = await readProblem(path, options);
+  const loaded = await loadProblem(path, readConfig(process.env).limits, await overridesOf(options));
   for (const note of loaded.notes) warn(note);
   return loaded;
 }

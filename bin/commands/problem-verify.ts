@@ -1,103 +1,139 @@
 import { mkdir, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import pMap from "p-map";
 import { LANGUAGES } from "../../sandbox/languages/index.ts";
 import { readConfig } from "../../src/config.ts";
-import { remark, verdictInWords } from "../../src/grading/reports/feedback.ts";
-import { printable, table } from "../../src/grading/reports/terminal.ts";
 import { computeAnswers } from "../../src/problems/answers.ts";
 import { listed } from "../../src/problems/files/names.ts";
-import { findFile, invalid } from "../../src/problems/files/tree.ts";
-import type { LoadedProblem } from "../../src/problems/load.ts";
+import { invalid } from "../../src/problems/files/tree.ts";
+import { isZipName } from "../../src/problems/files/zip.ts";
+import { type LoadedProblem, loadOpened, loadProblem, type Overrides } from "../../src/problems/load.ts";
 import type { Unanswered } from "../../src/problems/reading.ts";
-import { findSolutions, type Solution } from "../../src/problems/solutions.ts";
 import { readSubmission, wishesOf } from "../../src/problems/submissions/submission.ts";
-import { type Finding, suggestStepLimits, verifySolutions } from "../../src/problems/verify.ts";
-import { findWeaknesses } from "../../src/problems/weaknesses.ts";
-import { withGrader } from "./grader.ts";
-import { openProblem, type ProblemOptions, readProblem, warn } from "./problem-source.ts";
+import { findProblems, type Member } from "../../src/problems/verification/archive.ts";
+import { writeLimits } from "../../src/problems/verification/limits-file.ts";
+import { brokenReport, type Report, reportOn } from "../../src/problems/verification/report.ts";
+import { findSolutions, type Solution } from "../../src/problems/verification/solutions.ts";
+import type { LimitPolicy } from "../../src/schemas/limits.ts";
+import { describeFailure } from "../failure.ts";
+import { type JudgeFor, withJudges } from "./grader.ts";
+import { overridesOf, type ProblemOptions } from "./problem-source.ts";
+import { type Output, outputFor } from "./problem-verify-output.ts";
 
 interface Options extends ProblemOptions {
   writeAnswers?: boolean;
+  writeLimits?: boolean;
+  json?: boolean;
 }
 
-const count = (value: number): string => value.toLocaleString("en");
+interface Context {
+  options: Options;
+  /** The solutions that the command line names. */
+  given: string[];
+  policy: LimitPolicy;
+  overrides: Overrides;
+  judgeFor: JudgeFor;
+  output: Output;
+}
 
 export async function verifyProblem(path: string, given: string[], options: Options): Promise<void> {
-  if (options.writeAnswers) await writeAnswers(path, given, options);
-  const loaded = await openProblem(path, options);
-  const { problem, tree } = loaded;
-  if (tree && findFile(tree, "submissions/submissions.yaml"))
-    warn("submissions.yaml is not read. Only the folders' names count.");
-  const solutions = await solutionsOf(path, given, loaded);
-  const { findings, weaknesses } = await withGrader(options, loaded, async ({ grade, concurrency }) => {
-    const findings = await verifySolutions(problem, solutions, grade, concurrency);
-    return { findings, weaknesses: await findWeaknesses(problem, findings, grade) };
-  });
+  const found = await findProblems(path);
+  // A zip usually wraps its one problem in a folder.
+  const isArchive = found.length > 1 || (found.some((member) => member.path !== path) && !isZipName(path));
+  if (isArchive && given.length > 0)
+    throw invalid(`${path} holds ${listed(found.map((member) => member.path))}. Name the problem that ${given[0]} solves.`);
+  const output = outputFor({ json: options.json, archiveSize: isArchive ? found.length : undefined });
+  const settings = { policy: readConfig(process.env).limits, overrides: await overridesOf(options) };
 
-  const heading = ["Solution", "Verdict", "Steps", "Outcome", "Note"];
-  if (findings.length > 0) console.log(table([heading, ...findings.map(rowOf)], [2]));
-  console.log(advice(findings));
-  for (const weakness of weaknesses) warn(weakness);
-  const isSolved = findings.some(({ kind, outcome }) => kind === "accepted" && outcome === "as expected");
-  if (!isSolved || findings.some(({ outcome }) => outcome === "unexpected")) process.exitCode = 1;
+  const reports = await withJudges(options, async (judgeFor, concurrency) => {
+    const context = { options, given, ...settings, judgeFor, output };
+    if (!isArchive) return [await verifyMember({ ...found[0], path }, context)];
+    const verifyAny = (member: Member): Promise<Report> =>
+      verifyMember(member, context).catch((error) => {
+        const report = brokenReport(member.path, describeFailure(error).replace(`${member.path}: `, ""));
+        output.problem(report);
+        return report;
+      });
+    // One more than there are workers, so that they have work while a problem is being read.
+    return pMap(found, verifyAny, { concurrency: concurrency + 1 });
+  });
+  output.end(reports);
+  if (reports.some(({ status }) => status !== "ok")) process.exitCode = 1;
 }
 
-async function solutionsOf(path: string, given: string[], loaded: LoadedProblem): Promise<Solution[]> {
-  const read = async (name: string) => (await readSubmission(name, wishesOf(loaded.problem))).program;
-  const extra = given.map((name): Solution => ({ name, kind: "accepted", read: () => read(name) }));
-  return [...(await findSolutions(path, loaded)), ...extra];
+async function verifyMember(member: Member, context: Context): Promise<Report> {
+  const { options, policy, judgeFor, output } = context;
+  if (options.writeAnswers) await writeAnswers(member, context);
+  const loaded = await load(member, context);
+  const warnings = [...loaded.notes];
+  const solutions = await solutionsOf(member, loaded, context, (text) => warnings.push(text));
+  const { grade } = await judgeFor(loaded);
+  const onFinding = output.progress(member.path, solutions.length);
+  const report = await reportOn(member.path, loaded, solutions, { grade, policy, onFinding });
+  report.warnings.unshift(...warnings);
+  if (options.writeLimits) await storeLimits(report, loaded);
+  output.problem(report);
+  return report;
+}
+
+async function load({ path, open }: Member, context: Context, unanswered?: Unanswered[]): Promise<LoadedProblem> {
+  const overrides = { ...context.overrides, unanswered };
+  return open
+    ? loadOpened(path, await open(), context.policy, overrides)
+    : loadProblem(path, context.policy, overrides);
+}
+
+async function solutionsOf(
+  { path }: Member,
+  loaded: LoadedProblem,
+  { given }: Context,
+  warn: (text: string) => void,
+): Promise<Solution[]> {
+  const extra = given.map(
+    (name): Solution => ({
+      name,
+      kind: "accepted",
+      expectations: [{ permitted: ["accepted"] }],
+      read: () => readSubmission(name, wishesOf(loaded.problem)),
+    }),
+  );
+  return [...(await findSolutions(path, loaded, warn)), ...extra];
+}
+
+/** A limit is not written if an accepted solution failed, since it could be what that solution needs more of. */
+async function storeLimits(report: Report, loaded: LoadedProblem): Promise<void> {
+  const limits = report.limitsByLanguage;
+  for (const { name, kind, outcome, language } of report.solutions) {
+    if (kind !== "accepted" || outcome !== "unexpected" || !language || !limits[language]) continue;
+    delete limits[language];
+    report.warnings.push(`No limit was written for ${LANGUAGES[language].name}, since ${name} is not accepted.`);
+  }
+  if (Object.keys(limits).length === 0) return;
+  try {
+    report.written = await writeLimits(report.path, loaded, limits);
+  } catch (error) {
+    report.status = "failed";
+    report.warnings.push(`The limits were not written. ${describeFailure(error)}`);
+  }
 }
 
 /** The other solutions are then verified against what the first one wrote. */
-async function writeAnswers(path: string, given: string[], options: Options): Promise<void> {
-  if (!(await stat(path)).isDirectory())
+async function writeAnswers(member: Member, context: Context): Promise<void> {
+  const { path } = member;
+  if (member.open || !(await stat(path)).isDirectory())
     throw invalid(`--write-answers needs a folder, and ${path} is not one`);
   const unanswered: Unanswered[] = [];
-  const loaded = await readProblem(path, options, unanswered);
-  if (unanswered.length === 0) return console.log("No answer is missing.\n");
-  const solution = (await solutionsOf(path, given, loaded)).find(
-    ({ kind, read }) => kind === "accepted" && read,
-  );
-  if (!solution?.read) throw invalid("--write-answers needs a solution. Put one in solutions/accepted.");
-  const model = { name: solution.name, program: await solution.read() };
-  const answers = await withGrader(options, loaded, (judge) =>
-    computeAnswers(loaded, unanswered, model, judge),
-  );
-  for (const [name, text] of answers) {
-    await mkdir(dirname(join(path, name)), { recursive: true });
-    await writeFile(join(path, name), text, { flag: "wx" });
+  const loaded = await load(member, context, unanswered);
+  if (unanswered.length === 0) return context.output.notice(path, "No answer is missing.");
+  for (const { name, kind, read } of await solutionsOf(member, loaded, context, () => {})) {
+    const model = kind === "accepted" && (await read());
+    if (!model || "skipped" in model) continue;
+    const answers = await computeAnswers(loaded, unanswered, { ...model, name }, await context.judgeFor(loaded));
+    for (const [file, text] of answers) {
+      await mkdir(dirname(join(path, file)), { recursive: true });
+      await writeFile(join(path, file), text, { flag: "wx" });
+    }
+    return context.output.notice(path, `Wrote ${listed([...answers.keys()])} from ${name}.`);
   }
-  console.log(`${printable(`Wrote ${listed([...answers.keys()])} from ${model.name}.`)}\n`);
-}
-
-function rowOf({ name, result, steps = 0, outcome, reason = "" }: Finding): string[] {
-  if (!result) return [name, "", "", outcome, reason];
-  const note = outcome === "unexpected" ? remark({ name, result }) || "It passes every test." : "";
-  return [name, verdictInWords(result.verdict), count(steps), outcome, note];
-}
-
-function advice(findings: Finding[]): string {
-  const suggestions = [...suggestStepLimits(findings, readConfig(process.env).limits.maximum.steps)];
-  if (suggestions.length === 0)
-    return "No solution was accepted, so nothing shows that the problem can be solved. Put one in solutions/accepted.";
-  const slowest = Math.max(...suggestions.map(([, suggestion]) => suggestion.slowest));
-  const limits = suggestions.flatMap(([language, { steps }]) =>
-    steps === undefined ? [] : { language, steps },
-  );
-  const crowded = suggestions
-    .filter(([, { steps }]) => steps === undefined)
-    .map(([id]) => LANGUAGES[id].name);
-  const lines = [`The slowest accepted solution takes ${count(slowest)} steps on its hardest test.`];
-  if (crowded.length > 0)
-    lines.push(
-      `No step limit leaves room in ${crowded.join(" or ")} and still stops the slow solutions. Add a larger test, or raise the limit.`,
-    );
-  else lines.push(`Suggested step limit: ${Math.max(...limits.map(({ steps }) => steps))}`);
-  if (limits.length > 0)
-    lines.push(
-      "Languages count steps differently. To give each its own limit, put this in problem.yaml:\n",
-      "limitsByLanguage:",
-      ...limits.map(({ language, steps }) => `  ${language}: { steps: ${steps} }`),
-    );
-  return lines.join("\n");
+  throw invalid("--write-answers needs a solution. Put one in solutions/accepted.");
 }

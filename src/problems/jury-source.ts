@@ -2,9 +2,10 @@
 import { posix } from "node:path";
 import { languageOfFile } from "../../sandbox/languages/index.ts";
 import type { JuryProgram } from "../schemas/validator.ts";
-import { type FileTree, textIn } from "./files/tree.ts";
+import { type FileTree, invalid, textIn } from "./files/tree.ts";
 import { importsOf } from "./imports.ts";
 import type { Obstacle } from "./kattis/programs.ts";
+import type { Reading } from "./reading.ts";
 import { foreignLanguageOf, signOfPython2 } from "./source-languages.ts";
 import { withoutAddedExtension } from "./submissions/roles.ts";
 
@@ -45,4 +46,13 @@ export async function readJurySource(
   }
   sources.delete(fileName);
   return { language, code, fileName, files: Object.fromEntries(sources) };
+}
+
+/** The checker that was given to replace the package's checker or interactor, if one was. */
+export function replacingChecker({ checker, note }: Reading, isInteractive: boolean): Reading["checker"] {
+  if (!checker) return undefined;
+  if (isInteractive && !("interactive" in checker && checker.interactive))
+    throw invalid("An interactive problem can only be judged by an interactor");
+  note("The checker that you gave judges in place of the package's.");
+  return checker;
 }

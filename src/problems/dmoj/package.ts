@@ -7,7 +7,8 @@ import { readSettings } from "../files/document.ts";
 import { listed } from "../files/names.ts";
 import { assemble, boundsOf, type FileTree, findFile, invalid, type Origin } from "../files/tree.ts";
 import { openZip, unzip } from "../files/zip.ts";
-import { importedLimits, noteForeignChecker, noteLineBreaks, refuseWithoutInteractor, scaled } from "../imported.ts";
+import { importedLimits, noteForeignChecker, noteLineBreaks, scaled } from "../imported.ts";
+import { replacingChecker } from "../jury-source.ts";
 import { PROBLEM_BYTES, type Reading } from "../reading.ts";
 import { testFileOf } from "../test-names.ts";
 import { readBridged } from "./bridged.ts";
@@ -76,11 +77,8 @@ async function validatorOf(
 ): Promise<ProblemRequest["checker"]> {
   const bridge = interactive ?? (typeof checker === "object" && checker.name === "bridged" && checker.args);
   if (!bridge) return undefined;
-  if (reading.checker) {
-    if (interactive) refuseWithoutInteractor(reading);
-    reading.note("The checker that you gave judges in place of the package's.");
-    return reading.checker;
-  }
+  const given = replacingChecker(reading, interactive !== undefined);
+  if (given) return given;
   const validator = await readBridged(tree, bridge, interactive !== undefined, reading);
   if (interactive && unbuffered) reading.note("Here a submission must flush its output, although init.yml says unbuffered.");
   if (!("obstacle" in validator)) return validator;

@@ -4,8 +4,8 @@ import type { Comparison } from "../../schemas/checker.ts";
 import type { ProblemRequest } from "../../schemas/problem.ts";
 import type { JuryProgram } from "../../schemas/validator.ts";
 import { type FileTree, invalid } from "../files/tree.ts";
-import { noteForeignChecker, noteLineBreaks, refuseWithoutInteractor } from "../imported.ts";
-import { readJurySource } from "../jury-source.ts";
+import { noteForeignChecker, noteLineBreaks } from "../imported.ts";
+import { readJurySource, replacingChecker } from "../jury-source.ts";
 import type { Obstacle } from "../kattis/programs.ts";
 import type { Reading } from "../reading.ts";
 import { select } from "./description.ts";
@@ -39,11 +39,8 @@ export async function readChecker(
 ): Promise<NonNullable<ProblemRequest["checker"]>> {
   const [checker] = select(description, "assets/checker");
   const [interactor] = select(description, "assets/interactor");
-  if (reading.checker) {
-    if (interactor) refuseWithoutInteractor(reading);
-    if (checker) reading.note("The checker that you gave judges in place of the package's.");
-    return reading.checker;
-  }
+  const given = (checker ?? interactor) && replacingChecker(reading, interactor !== undefined);
+  if (given) return given;
   const { attributes } = select(description, "judging")[0] as XmlElement;
   const scoring = attributes["treat-points-from-checker-as-percent"] === "true" && { pointsArePercent: true };
   if (interactor) {

@@ -38,21 +38,11 @@ export function numberIn(text: string | undefined): number | undefined {
   return Number(text);
 }
 
-/** Our folder under `solutions/` for each of Polygon's tags. */
-const KINDS = new Map([
-  ["main", "accepted"],
-  ["accepted", "accepted"],
-  ["wrong-answer", "wrong_answer"],
-  ["presentation-error", "wrong_answer"],
-  ["time-limit-exceeded", "time_limit_exceeded"],
-  ["memory-limit-exceeded", "memory_limit"],
-  ["rejected", "rejected"],
-]);
-
-export function solutionsIn(description: XmlElement): { path: string; kind: string }[] {
+/** `kind` is the tag, spelled as a folder under `solutions/` would be. `type` names the compiler. */
+export function solutionsIn(description: XmlElement): { path: string; kind: string; type: string }[] {
   return select(description, "assets/solutions/solution").flatMap((solution) => {
     const { tag = "" } = solution.attributes;
-    const path = select(solution, "source")[0]?.attributes.path;
-    return path ? { path, kind: KINDS.get(tag) ?? tag } : [];
+    const { path, type = "" } = select(solution, "source")[0]?.attributes ?? {};
+    return path ? { path, type, kind: tag === "main" ? "accepted" : tag.replaceAll("-", "_") } : [];
   });
 }

@@ -1,11 +1,12 @@
 /** Signs that a problem's tests would give points for nothing. */
-import { LANGUAGES, type LanguageId } from "../../sandbox/languages/index.ts";
-import { hasTestCode } from "../grading/test-code.ts";
-import type { GradeResult } from "../schemas/grade.ts";
-import type { Problem } from "../schemas/problem.ts";
-import { isDataRef } from "../schemas/test-data.ts";
-import { listed } from "./files/names.ts";
-import { type Grader, gradeRequestFor, withNothingHidden } from "./problem.ts";
+import { LANGUAGES, type LanguageId } from "../../../sandbox/languages/index.ts";
+import { hasTestCode } from "../../grading/test-code.ts";
+import type { GradeResult } from "../../schemas/grade.ts";
+import type { Problem } from "../../schemas/problem.ts";
+import { isComparison } from "../../schemas/checker.ts";
+import { isDataRef } from "../../schemas/test-data.ts";
+import { listed } from "../files/names.ts";
+import { type Grader, gradeRequestFor, withNothingHidden } from "../problem.ts";
 import type { Finding } from "./verify.ts";
 
 /** For a language in which an empty file is no program. */
@@ -24,7 +25,7 @@ export async function findWeaknesses(
   grade: Grader,
 ): Promise<string[]> {
   const accepted = findings.filter(({ kind }) => kind === "accepted");
-  const warnings = new Set(accepted.flatMap(({ result }) => result?.warnings ?? []));
+  const warnings = new Set<string>();
   const languages = new Set(accepted.flatMap(({ language }) => language ?? []));
   if (languages.size === 0) languages.add(problem.languages?.[0] ?? "phase");
 
@@ -37,7 +38,7 @@ export async function findWeaknesses(
     problem.tests.map(({ expectedStdout: text }) => (isDataRef(text) ? text.sha256 : text?.trim())),
   );
   const [answer] = answers;
-  if (problem.tests.length > 1 && answers.size === 1 && answer && problem.checker.type !== "program")
+  if (problem.tests.length > 1 && answers.size === 1 && answer && isComparison(problem.checker))
     warnings.add("Every test has the same answer, so a program that only prints it earns every point.");
   return [...warnings];
 }
