@@ -116,7 +116,9 @@ withProblem(problem.command("import"))
   );
 
 withProblem(problem.command("verify"))
-  .description("check the sample solutions of a problem, or of every problem in a folder or zip, and suggest step limits")
+  .description(
+    "check the sample solutions of a problem, or of every problem in a folder or zip, and suggest step limits",
+  )
   .argument("[solutions...]", "more solutions that should be accepted")
   .option("--write-answers", "write each missing .out file from the accepted solution's output")
   .option("--write-limits", "write the suggested limits into the problem")

@@ -52,7 +52,8 @@ export async function withJudges<Result>(
   return work(async (loaded) => {
     const sendable = await sendData(client, loaded);
     return {
-      grade: (request) => inTurn(async () => client.grade({ ...request, tests: await sendable(request.tests) })),
+      grade: (request) =>
+        inTurn(async () => client.grade({ ...request, tests: await sendable(request.tests) })),
       run: (request) => client.run(request),
       concurrency: REMOTE_CONCURRENCY,
     };

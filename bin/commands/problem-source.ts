@@ -2,14 +2,14 @@
 
 import { readdir, readFile } from "node:fs/promises";
 import { basename, dirname } from "node:path";
-import { openFolder } from "../../src/problems/files/folder.ts";
-import { isSource } from "../../src/problems/submissions/roles.ts";
 import { readConfig } from "../../src/config.ts";
 import { printable } from "../../src/grading/reports/terminal.ts";
-import { boundsOf, invalid } from "../../src/problems/files/tree.ts";
 import { readCheckerFile } from "../../src/problems/checker-file.ts";
+import { openFolder } from "../../src/problems/files/folder.ts";
+import { boundsOf, invalid } from "../../src/problems/files/tree.ts";
 import { type LoadedProblem, loadProblem, type Overrides } from "../../src/problems/load.ts";
 import { HELD_BYTES } from "../../src/problems/reading.ts";
+import { isSource } from "../../src/problems/submissions/roles.ts";
 import { COMPARISON_TYPES } from "../../src/schemas/checker.ts";
 import type { ProblemRequest } from "../../src/schemas/problem.ts";
 import { type LimitOptions, limitsOf, type RemoteOptions } from "../options.ts";
@@ -27,7 +27,11 @@ async function checkerOf(given: string): Promise<ProblemRequest["checker"]> {
   const [folder, name] = [dirname(given), basename(given)];
   // The file may be a link to anywhere, so it is not read through its folder.
   const code = await readFile(given);
-  const beside = await openFolder(folder, boundsOf(HELD_BYTES), new Set((await readdir(folder)).filter(isSource)));
+  const beside = await openFolder(
+    folder,
+    boundsOf(HELD_BYTES),
+    new Set((await readdir(folder)).filter(isSource)),
+  );
   const tree = {
     ...beside,
     paths: [...new Set([name, ...beside.paths])],

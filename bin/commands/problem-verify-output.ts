@@ -2,9 +2,9 @@
 import { LANGUAGES, type LanguageId } from "../../sandbox/languages/index.ts";
 import { verdictInWords } from "../../src/grading/reports/feedback.ts";
 import { printable, table } from "../../src/grading/reports/terminal.ts";
+import { LIMITS_FILE } from "../../src/problems/load.ts";
 import type { Report } from "../../src/problems/verification/report.ts";
 import type { Finding } from "../../src/problems/verification/verify.ts";
-import { LIMITS_FILE } from "../../src/problems/load.ts";
 import { warn } from "./problem-source.ts";
 
 export interface Output {
@@ -28,12 +28,14 @@ export function outputFor({ json, archiveSize }: { json?: boolean; archiveSize?:
   const about = (path: string, text: string): string => (isArchive ? `${path}: ${text}` : text);
   let problemsDone = 0;
   return {
-    notice: (path, text) => (json || isArchive ? tell(about(path, text)) : console.log(`${printable(text)}\n`)),
+    notice: (path, text) =>
+      json || isArchive ? tell(about(path, text)) : console.log(`${printable(text)}\n`),
     progress(path, solutions) {
       let done = 0;
       return ({ name, outcome }) => {
         // A script that checks one problem takes anything on stderr for a warning.
-        if (isArchive || process.stderr.isTTY) tell(`  ${about(path, `${name}: ${outcome}`)} (${++done} of ${solutions})`);
+        if (isArchive || process.stderr.isTTY)
+          tell(`  ${about(path, `${name}: ${outcome}`)} (${++done} of ${solutions})`);
       };
     },
     problem(report) {
@@ -62,7 +64,9 @@ function summaryOf(reports: Report[]) {
 }
 
 function inWords(tally: Record<string, number>): string {
-  const parts = Object.entries(tally).flatMap(([key, number]) => (number > 0 ? `${count(number)} ${key}` : []));
+  const parts = Object.entries(tally).flatMap(([key, number]) =>
+    number > 0 ? `${count(number)} ${key}` : [],
+  );
   return parts.join(", ") || "none";
 }
 
@@ -74,7 +78,10 @@ function troubleWith({ error, solutions }: Report): string {
 function inFull(report: Report): string {
   const { error, solutions } = report;
   if (error !== undefined) return printable(error);
-  return [...(solutions.length > 0 ? [table([HEADING, ...solutions.map(rowOf)], [2])] : []), ...advice(report)].join("\n");
+  return [
+    ...(solutions.length > 0 ? [table([HEADING, ...solutions.map(rowOf)], [2])] : []),
+    ...advice(report),
+  ].join("\n");
 }
 
 function rowOf({ name, verdict, steps = 0, outcome, reason = "" }: Report["solutions"][number]): string[] {

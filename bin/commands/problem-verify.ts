@@ -41,7 +41,9 @@ export async function verifyProblem(path: string, given: string[], options: Opti
   // A zip usually wraps its one problem in a folder.
   const isArchive = found.length > 1 || (found.some((member) => member.path !== path) && !isZipName(path));
   if (isArchive && given.length > 0)
-    throw invalid(`${path} holds ${listed(found.map((member) => member.path))}. Name the problem that ${given[0]} solves.`);
+    throw invalid(
+      `${path} holds ${listed(found.map((member) => member.path))}. Name the problem that ${given[0]} solves.`,
+    );
   const output = outputFor({ json: options.json, archiveSize: isArchive ? found.length : undefined });
   const settings = { policy: readConfig(process.env).limits, overrides: await overridesOf(options) };
 
@@ -76,7 +78,11 @@ async function verifyMember(member: Member, context: Context): Promise<Report> {
   return report;
 }
 
-async function load({ path, open }: Member, context: Context, unanswered?: Unanswered[]): Promise<LoadedProblem> {
+async function load(
+  { path, open }: Member,
+  context: Context,
+  unanswered?: Unanswered[],
+): Promise<LoadedProblem> {
   const overrides = { ...context.overrides, unanswered };
   return open
     ? loadOpened(path, await open(), context.policy, overrides)
@@ -106,7 +112,9 @@ async function storeLimits(report: Report, loaded: LoadedProblem): Promise<void>
   for (const { name, kind, outcome, language } of report.solutions) {
     if (kind !== "accepted" || outcome !== "unexpected" || !language || !limits[language]) continue;
     delete limits[language];
-    report.warnings.push(`No limit was written for ${LANGUAGES[language].name}, since ${name} is not accepted.`);
+    report.warnings.push(
+      `No limit was written for ${LANGUAGES[language].name}, since ${name} is not accepted.`,
+    );
   }
   if (Object.keys(limits).length === 0) return;
   try {
@@ -128,7 +136,12 @@ async function writeAnswers(member: Member, context: Context): Promise<void> {
   for (const { name, kind, read } of await solutionsOf(member, loaded, context, () => {})) {
     const model = kind === "accepted" && (await read());
     if (!model || "skipped" in model) continue;
-    const answers = await computeAnswers(loaded, unanswered, { ...model, name }, await context.judgeFor(loaded));
+    const answers = await computeAnswers(
+      loaded,
+      unanswered,
+      { ...model, name },
+      await context.judgeFor(loaded),
+    );
     for (const [file, text] of answers) {
       await mkdir(dirname(join(path, file)), { recursive: true });
       await writeFile(join(path, file), text, { flag: "wx" });

@@ -19,7 +19,8 @@ export async function readFolderChecker(
   const checker = fileCalled(tree, "checker") ?? besideTestlib(tree, "check", "chk");
   const { type, code, interactive } = (settings ?? {}) as Record<string, unknown>;
   const protocol = code === undefined && (type === "kattis" || type === "testlib") ? type : undefined;
-  const interactor = protocol && interactive ? fileCalled(tree, "interactor") : besideTestlib(tree, "interactor");
+  const interactor =
+    protocol && interactive ? fileCalled(tree, "interactor") : besideTestlib(tree, "interactor");
   const path = interactor ?? checker;
   if (!path) return settings;
   if (settings && !protocol) {
@@ -39,7 +40,7 @@ export async function readCheckerFile(
   const language = languageOfFile(withoutAddedExtension(path));
   if (!language) throw invalid(`${path} is not in a language that a checker can be written in`);
   const code = await textIn(tree, path);
-  const type = given ?? (protocolOf(code));
+  const type = given ?? protocolOf(code);
   if (!type) {
     if (!LANGUAGES[language].insteadOfCall) return { type: "program", language, code };
     throw invalid(
@@ -53,7 +54,9 @@ export async function readCheckerFile(
 
 function protocolOf(code: string): Protocol | undefined {
   if (/\bregister(?:TestlibCmd|Interaction)\s*\(/.test(code)) return "testlib";
-  const hasKattisCodes = [/\b42\b/, /\b43\b/, /\bexit\s*\(|\bexitCode\b|\bint\s+main\b/].every((sign) => sign.test(code));
+  const hasKattisCodes = [/\b42\b/, /\b43\b/, /\bexit\s*\(|\bexitCode\b|\bint\s+main\b/].every((sign) =>
+    sign.test(code),
+  );
   return hasKattisCodes || /#\s*include\s*"validate\.h"/.test(code) ? "kattis" : undefined;
 }
 

@@ -22,7 +22,9 @@ export async function readJurySource(
   const fileName = posix.basename(withoutAddedExtension(path));
   const language = languageOfFile(fileName);
   if (!language || language.startsWith("phase"))
-    return { obstacle: `is written in ${foreignLanguageOf(path) ?? "a language that cannot be used for it"}` };
+    return {
+      obstacle: `is written in ${foreignLanguageOf(path) ?? "a language that cannot be used for it"}`,
+    };
   const code = await textIn(tree, path);
   const old = language === "python" && signOfPython2(code);
   if (old) return { obstacle: `is written in Python 2, as ${old.sign}` };

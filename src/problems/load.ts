@@ -1,6 +1,7 @@
 /** From a path to a problem: a JSON or YAML file, a folder of tests, or another judge's package. */
 import { readdir } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
+import { z } from "zod";
 import type { Limits } from "../../sandbox/limits.ts";
 import type { TestData } from "../bulk/test-data.ts";
 import { Refusal } from "../refusal.ts";
@@ -10,8 +11,6 @@ import { type Problem, type ProblemRequest, problemSchema } from "../schemas/pro
 import { doubtAbout } from "../text-decoding.ts";
 import { DataFiles } from "./data-files.ts";
 import { isDmojPackage, readDmojPackage } from "./dmoj/package.ts";
-import { withConstants } from "./kattis/constants.ts";
-import { z } from "zod";
 import { parseSettings, readSettings } from "./files/document.ts";
 import { readBounded } from "./files/folder.ts";
 import { HIDDEN_FOLDER, listed } from "./files/names.ts";
@@ -19,6 +18,7 @@ import { openTree } from "./files/open.ts";
 import { boundsOf, cleanText, type FileTree, findFile, invalid, soleFolder, subtree } from "./files/tree.ts";
 import { isZipName } from "./files/zip.ts";
 import { type Draft, readFolder, SETTINGS_FILES } from "./folder.ts";
+import { withConstants } from "./kattis/constants.ts";
 import { isKattisPackage, readKattisPackage } from "./kattis/package.ts";
 import { isPolygonPackage, readPolygonPackage } from "./polygon/package.ts";
 import { HELD_BYTES, PROBLEM_BYTES, type Reading, type Unanswered } from "./reading.ts";
@@ -75,7 +75,11 @@ const LAYOUTS: (Layout & { fits(tree: FileTree): boolean })[] = [
   { format: "dmoj", fits: isDmojPackage, read: readDmojPackage, unread: OWN_LAYOUT.unread },
 ];
 
-export async function loadProblem(path: string, policy: LimitPolicy, overrides?: Overrides): Promise<LoadedProblem> {
+export async function loadProblem(
+  path: string,
+  policy: LimitPolicy,
+  overrides?: Overrides,
+): Promise<LoadedProblem> {
   return loadOpened(path, await openProblemTree(path), policy, overrides);
 }
 
@@ -173,7 +177,9 @@ async function readTree(tree: FileTree, layout: Layout, reading: Reading): Promi
   const watched = { ...tree, read, locate };
   const draft = await layout.read(watched, reading);
   const isPackage = layout.format !== "own";
-  const own = isPackage ? await readSettings(watched, limitsFileSchema(reading.policy), LIMITS_FILE) : undefined;
+  const own = isPackage
+    ? await readSettings(watched, limitsFileSchema(reading.policy), LIMITS_FILE)
+    : undefined;
   for (const [doubt, same] of Map.groupBy(doubts, (each) => each.doubt))
     reading.note(
       encodingWarning(
@@ -190,7 +196,9 @@ async function readTree(tree: FileTree, layout: Layout, reading: Reading): Promi
 }
 
 function limitsFileSchema(policy: LimitPolicy) {
-  return z.strictObject({ limits: limitsSchema(policy), limitsByLanguage: limitsByLanguageSchema(policy) }).partial();
+  return z
+    .strictObject({ limits: limitsSchema(policy), limitsByLanguage: limitsByLanguageSchema(policy) })
+    .partial();
 }
 
 function encodingWarning([first, ...others]: string[], doubt: string): string {

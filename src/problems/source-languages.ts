@@ -26,7 +26,10 @@ const FOREIGN_LANGUAGES = new Map(
 const STRING_OR_COMMENT = /("""|''')(?:\\.|[^\\])*?\1|(["'])(?:\\.|[^\\\n])*?\2|#[^\n]*/gs;
 
 const OLD_SYNTAX: [RegExp, string][] = [
-  [/(?:^|[:;])[ \t]*print(?:[ \t]+(?!(?:if|else|for|in|is|and|or)\b)[\w{]|[ \t]*(?:"|>>))/m, "it has print without parentheses"],
+  [
+    /(?:^|[:;])[ \t]*print(?:[ \t]+(?!(?:if|else|for|in|is|and|or)\b)[\w{]|[ \t]*(?:"|>>))/m,
+    "it has print without parentheses",
+  ],
   [/^[ \t]*except[ \t]+[\w.]+[ \t]*,[ \t]*[a-z]\w*[ \t]*:/m, "it has except with a comma"],
 ];
 const OLD_FUNCTIONS = ["raw_input", "xrange"];

@@ -31,7 +31,10 @@ export async function readBridged(
   const sources = new Map<string, string>();
   for (const path of paths) sources.set(path, await textIn(tree, path));
   const main =
-    paths.find((path) => definesMain(sources.get(path) as string)) ?? paths.find(canBeProgram) ?? paths[0] ?? "";
+    paths.find((path) => definesMain(sources.get(path) as string)) ??
+    paths.find(canBeProgram) ??
+    paths[0] ??
+    "";
   const program = await readJurySource(tree, main, [".", ...paths.map(posix.dirname)]);
   if ("obstacle" in program) return program;
 

@@ -80,7 +80,8 @@ async function validatorOf(
   const given = replacingChecker(reading, interactive !== undefined);
   if (given) return given;
   const validator = await readBridged(tree, bridge, interactive !== undefined, reading);
-  if (interactive && unbuffered) reading.note("Here a submission must flush its output, although init.yml says unbuffered.");
+  if (interactive && unbuffered)
+    reading.note("Here a submission must flush its output, although init.yml says unbuffered.");
   if (!("obstacle" in validator)) return validator;
   if (interactive) throw invalid(`The interactor of init.yml cannot be run, since it ${validator.obstacle}`);
   noteForeignChecker(`The bridged checker, which ${validator.obstacle},`, reading);
@@ -102,7 +103,13 @@ async function archiveOf(
 }
 
 /** A batch is all or nothing, and nothing counts after a failure in a case that is worth no points. */
-async function scheme(entries: Entry[], settings: Settings, hasValidator: boolean, data: FileTree, reading: Reading) {
+async function scheme(
+  entries: Entry[],
+  settings: Settings,
+  hasValidator: boolean,
+  data: FileTree,
+  reading: Reading,
+) {
   const tests: Test[] = [];
   const groups: Groups = [];
   const gates: string[] = [];

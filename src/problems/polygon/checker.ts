@@ -66,7 +66,9 @@ async function readAsset(asset: XmlElement, tree: FileTree): Promise<JuryProgram
 async function readNeeded(asset: XmlElement, tree: FileTree): Promise<JuryProgram> {
   const program = await readAsset(asset, tree);
   if (!("obstacle" in program)) return program;
-  throw invalid(`${describe(asset, program)} cannot be run, and nothing else can judge an interactive problem`);
+  throw invalid(
+    `${describe(asset, program)} cannot be run, and nothing else can judge an interactive problem`,
+  );
 }
 
 function describe(asset: XmlElement, { obstacle }: Obstacle): string {

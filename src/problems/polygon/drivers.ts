@@ -22,13 +22,16 @@ export async function readDrivers(
     const families = types.split(/[;,\s]+/).map((type) => type.split(".", 1)[0]);
     const languages = (["c", "cpp"] as const).filter((language) => families.includes(language));
     if (languages.length === 0) leftOut.push(path);
-    else if (!tree.paths.includes(path)) throw invalid(`${DESCRIPTION_FILE} names ${path}, which is not here`);
+    else if (!tree.paths.includes(path))
+      throw invalid(`${DESCRIPTION_FILE} names ${path}, which is not here`);
     for (const language of languages) {
       const file = { [posix.basename(path)]: await textIn(tree, path) };
       drivers[language] = { files: { ...drivers[language]?.files, ...file } };
     }
   }
   if (leftOut.length > 0)
-    note(`Only C and C++ submissions are joined with the package's resources, so ${listed(leftOut)} was not used.`);
+    note(
+      `Only C and C++ submissions are joined with the package's resources, so ${listed(leftOut)} was not used.`,
+    );
   return Object.keys(drivers).length > 0 ? drivers : undefined;
 }

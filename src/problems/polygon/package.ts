@@ -5,8 +5,8 @@ import type { ProblemRequest } from "../../schemas/problem.ts";
 import { type FileTree, findFile, invalid } from "../files/tree.ts";
 import { importedLimits, scaled } from "../imported.ts";
 import type { Reading } from "../reading.ts";
-import { DESCRIPTION_FILE, numberIn, readDescription, select, textAt } from "./description.ts";
 import { readChecker } from "./checker.ts";
+import { DESCRIPTION_FILE, numberIn, readDescription, select, textAt } from "./description.ts";
 import { readDrivers } from "./drivers.ts";
 
 export function isPolygonPackage(tree: FileTree): boolean {
@@ -42,7 +42,8 @@ export async function readPolygonPackage(tree: FileTree, reading: Reading): Prom
 
 function refuseWhatCannotBeGraded(description: XmlElement): void {
   const attributes = select(description, "judging")[0]?.attributes ?? {};
-  if (Number(attributes["run-count"]) > 1) throw invalid("It runs each program twice, which cannot be graded here");
+  if (Number(attributes["run-count"]) > 1)
+    throw invalid("It runs each program twice, which cannot be graded here");
   const file = [attributes["input-file"], attributes["output-file"]].find(
     (name) => name && !/^std(?:in|out)$/.test(name),
   );

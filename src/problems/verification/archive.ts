@@ -33,7 +33,9 @@ export async function findProblems(root: string): Promise<Member[]> {
     const real = await realpath(path);
     if (visited.has(real)) return [];
     visited.add(real);
-    const entries = (await readdir(path, { withFileTypes: true })).filter(({ name }) => !isLitter(name, false));
+    const entries = (await readdir(path, { withFileTypes: true })).filter(
+      ({ name }) => !isLitter(name, false),
+    );
     const names = entries.map(({ name }) => name);
     for (const folder of names.filter((name) => MAY_HOLD_MARK.test(name)))
       for (const name of await readdir(join(path, folder)).catch(() => [])) names.push(`${folder}/${name}`);
@@ -61,7 +63,8 @@ async function searchZip(path: string, open: () => Promise<FileTree>, depth: num
       const inner = prefix ? `${prefix}/${name}` : name;
       if (!tree.paths.includes(name)) members.push(...(await search(subtree(tree, name), inner)));
       else if (isZipName(name) && depth < DEEPEST_ZIP) {
-        const openInner = async () => unzip(await (await reopen()).read(name), join(path, inner), ARCHIVE_BOUNDS);
+        const openInner = async () =>
+          unzip(await (await reopen()).read(name), join(path, inner), ARCHIVE_BOUNDS);
         members.push(...(await searchZip(join(path, inner), openInner, depth + 1)));
       }
     }

@@ -111,7 +111,13 @@ async function legacyAdapter(tree: FileTree): Promise<((usual: Expectation) => E
   return (usual) => ({ ...usual, isOverall: true, ...(usual.partial && { partial }) });
 }
 
-function fromDemands({ permitted, required, score, message, use_for_time_limit: use }: Demands): Partial<Expectation> {
+function fromDemands({
+  permitted,
+  required,
+  score,
+  message,
+  use_for_time_limit: use,
+}: Demands): Partial<Expectation> {
   const bound = use === true ? undefined : use === false ? "none" : use;
   const all = { permitted, required, score, message, bound };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));

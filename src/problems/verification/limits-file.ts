@@ -15,7 +15,11 @@ import type { LimitsByLanguage } from "./open-limits.ts";
 const KEY = "limitsByLanguage";
 
 /** Gives the path of the file that was written. */
-export async function writeLimits(path: string, loaded: LoadedProblem, limits: LimitsByLanguage): Promise<string> {
+export async function writeLimits(
+  path: string,
+  loaded: LoadedProblem,
+  limits: LimitsByLanguage,
+): Promise<string> {
   const file = await fileFor(path, loaded);
   const bytes = await readFile(file).catch((error: NodeJS.ErrnoException) => {
     if (error.code === "ENOENT") return Buffer.alloc(0);
@@ -44,7 +48,8 @@ export function withLimitsWritten(original: string, file: string, limits: Limits
   const wanted = structuredClone(before[KEY] ?? {}) as Record<string, object>;
   let text = original;
   for (const [language, own] of Object.entries(limits)) {
-    const name = Object.keys(wanted).find((key) => canonicalLanguageName(key.toLowerCase()) === language) ?? language;
+    const name =
+      Object.keys(wanted).find((key) => canonicalLanguageName(key.toLowerCase()) === language) ?? language;
     wanted[name] = { ...wanted[name], ...own };
     for (const [key, amount] of Object.entries(own)) text = withValue(text, [KEY, name, key], amount, isJson);
   }
@@ -76,7 +81,8 @@ function withValue(text: string, keys: string[], amount: number, isJson: boolean
     const addition = node.items.length > 0 ? `, ${entry(missing)}` : entry(missing);
     return text.slice(0, at) + addition + text.slice(at);
   }
-  if (missing.length === keys.length) return withLines(text, text.length, [`${KEY}:`, `  ${entry(keys.slice(1))}`]);
+  if (missing.length === keys.length)
+    return withLines(text, text.length, [`${KEY}:`, `  ${entry(keys.slice(1))}`]);
   if (!isMap(node)) return text;
   const [start] = node.range as Range;
   const indent = " ".repeat(start - text.lastIndexOf("\n", start) - 1);

@@ -50,7 +50,11 @@ export class OpenLimits {
     const second = await attempt(withLimits(problem, { [language]: largest }));
     const { verdict, tests } = second.result;
     if (verdict !== "accepted") return second;
-    const used = { steps: Infinity, timeMs: mostOf(tests, "cpuMs"), memoryMb: mostOf(tests, "memoryKb") / 1_024 };
+    const used = {
+      steps: Infinity,
+      timeMs: mostOf(tests, "cpuMs"),
+      memoryMb: mostOf(tests, "memoryKb") / 1_024,
+    };
     const raised = { ...this.raised[language] };
     for (const key of open as (keyof typeof used)[]) {
       const wanted = toTwoDigits(Math.min(MARGIN * used[key], maximum[key]), Math.ceil);

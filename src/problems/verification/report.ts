@@ -26,7 +26,15 @@ export interface Report {
 }
 
 export function brokenReport(path: string, error: string): Report {
-  return { path, status: "broken", error, solutions: [], suggestions: {}, limitsByLanguage: {}, warnings: [] };
+  return {
+    path,
+    status: "broken",
+    error,
+    solutions: [],
+    suggestions: {},
+    limitsByLanguage: {},
+    warnings: [],
+  };
 }
 
 export async function reportOn(

@@ -48,7 +48,9 @@ export function solutionReader(root: FileTree, name: string, loaded: LoadedProbl
 function foreignLanguageAmong(paths: string[]): string | undefined {
   const ours = paths.map(withoutAddedExtension).filter(canBeProgram);
   const foreign = paths.flatMap((path) => foreignLanguageOf(path) ?? []);
-  return ours.length > 0 && ours.length >= foreign.length ? undefined : (foreign[0] ?? "no language that we know");
+  return ours.length > 0 && ours.length >= foreign.length
+    ? undefined
+    : (foreign[0] ?? "no language that we know");
 }
 
 /** Authors keep a copy of the driver beside a solution, to try it out. The problem's own takes its place. */

@@ -61,14 +61,22 @@ function sideOf({ bound, permitted, required }: Expectation): Expectation["bound
 export function suggestStepLimits(solutions: Measured[], maximum: number): Map<LanguageId, Suggestion> {
   const suggestions = new Map<LanguageId, Suggestion>();
   for (const [language, own] of Map.groupBy(solutions, (solution) => solution.language)) {
-    const right = own.filter(({ outcome, bounds }) => outcome === "as expected" && bounds?.needs !== undefined);
+    const right = own.filter(
+      ({ outcome, bounds }) => outcome === "as expected" && bounds?.needs !== undefined,
+    );
     if (!language || !right.some(({ kind }) => kind === "accepted")) continue;
     const slowest = Math.max(...right.map(({ bounds }) => bounds?.needs ?? 0));
-    const least = Math.max(LEAST_SUGGESTED_STEPS, LEAST_SHARE_OF_DEFAULT * (LANGUAGES[language].defaultSteps ?? 0));
+    const least = Math.max(
+      LEAST_SUGGESTED_STEPS,
+      LEAST_SHARE_OF_DEFAULT * (LANGUAGES[language].defaultSteps ?? 0),
+    );
     const roomy = toTwoDigits(Math.max(least, slowest * ROOM.usual), Math.ceil);
     const ceilings = own.flatMap(({ bounds }) => bounds?.stoppedBy ?? []);
     const steps = Math.min(roomy, maximum, ...ceilings.map((ceiling) => toTwoDigits(ceiling, Math.floor)));
-    suggestions.set(language, { slowest, steps: steps >= Math.max(1, slowest * ROOM.least) ? steps : undefined });
+    suggestions.set(language, {
+      slowest,
+      steps: steps >= Math.max(1, slowest * ROOM.least) ? steps : undefined,
+    });
   }
   return suggestions;
 }

@@ -56,7 +56,9 @@ export async function verifySolutions(
       const { program, warnings } = submission;
       const attempt = (problem: Problem) => gradeEnough(problem, program, expectations, grade);
       const { result, isWhole } =
-        kind === "accepted" ? await limits.makingRoom(program.language, attempt) : await attempt(limits.problem);
+        kind === "accepted"
+          ? await limits.makingRoom(program.language, attempt)
+          : await attempt(limits.problem);
       const surprise = expectations.map((each) => surpriseIn(result, each)).find(Boolean);
       return {
         ...about,
@@ -124,7 +126,10 @@ function inWords(surprise: Surprise, result: GradeResult): string {
   return test.juryMessage ? `${said} For the jury: ${firstLine(test.juryMessage.trim())}` : said;
 }
 
-function doubtsAbout(name: string, { verdict, score, maxScore, tests, warnings = [] }: GradeResult): string[] {
+function doubtsAbout(
+  name: string,
+  { verdict, score, maxScore, tests, warnings = [] }: GradeResult,
+): string[] {
   const failed = tests.find((test) => test.verdict !== "accepted");
   if (verdict !== "accepted") return warnings;
   return [

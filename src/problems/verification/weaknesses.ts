@@ -1,9 +1,9 @@
 /** Signs that a problem's tests would give points for nothing. */
 import { LANGUAGES, type LanguageId } from "../../../sandbox/languages/index.ts";
 import { hasTestCode } from "../../grading/test-code.ts";
+import { isComparison } from "../../schemas/checker.ts";
 import type { GradeResult } from "../../schemas/grade.ts";
 import type { Problem } from "../../schemas/problem.ts";
-import { isComparison } from "../../schemas/checker.ts";
 import { isDataRef } from "../../schemas/test-data.ts";
 import { listed } from "../files/names.ts";
 import { type Grader, gradeRequestFor, withNothingHidden } from "../problem.ts";
