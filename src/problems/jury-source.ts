@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { languageOfFile } from "../../sandbox/languages/index.ts";
 import type { JuryProgram } from "../schemas/validator.ts";
 import { type FileTree, invalid, textIn } from "./files/tree.ts";
-import { importsOf } from "./imports.ts";
+import { importsOf } from "./needed-files.ts";
 import type { Obstacle } from "./kattis/programs.ts";
 import type { Reading } from "./reading.ts";
 import { foreignLanguageOf, signOfPython2 } from "./source-languages.ts";

@@ -58,6 +58,9 @@ interface Layout {
 /** Holds our limits in a package whose own tools would refuse them in its settings. */
 export const LIMITS_FILE = "phasebox.yaml";
 
+/** A jury's slow solutions are slow under GCC, which replaces fewer loops by formulas than Clang does. */
+const LIKE_GCC = ["-fno-tree-scev-cprop"];
+
 const MAY_BE_BINARY = /^(?:files|include|output_validators?|graders)\/|\.files\//i;
 
 const OWN_LAYOUT = { format: "own", read: readFolder, unread: /^(?:solutions|submissions)\//i } as const;
@@ -192,7 +195,8 @@ async function readTree(tree: FileTree, layout: Layout, reading: Reading): Promi
     (path) => !used.has(path) && !layout.unread.test(path) && !isReplaced(path),
   );
   for (const warning of unusedWarnings(unused, isPackage)) reading.note(warning);
-  return own ? { ...draft, ...own, limits: { ...(draft.limits as object), ...own.limits } } : draft;
+  if (!isPackage) return draft;
+  return { compilerOptions: LIKE_GCC, ...draft, ...own, limits: { ...(draft.limits as object), ...own?.limits } };
 }
 
 function limitsFileSchema(policy: LimitPolicy) {

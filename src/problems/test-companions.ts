@@ -8,7 +8,7 @@ import { subjectOf } from "../../sandbox/languages/test-files.ts";
 import type { ProblemRequest } from "../schemas/problem.ts";
 import { stemOf } from "./files/names.ts";
 import { type FileTree, invalid, textIn } from "./files/tree.ts";
-import { importsOf } from "./imports.ts";
+import { importsOf } from "./needed-files.ts";
 import type { Reading } from "./reading.ts";
 
 const HELPER_NAME =

@@ -5,7 +5,7 @@ import { LANGUAGES, type LanguageId, languageOfFile } from "../../sandbox/langua
 import type { Program } from "../../sandbox/languages/program.ts";
 import { mayBeTestFile, subjectOf } from "../../sandbox/languages/test-files.ts";
 import type { RunInput } from "../../sandbox/run.ts";
-import { importsOf } from "../problems/imports.ts";
+import { importsOf } from "../problems/needed-files.ts";
 import { readText } from "../text-decoding.ts";
 
 export interface Suite {

@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { it } from "node:test";
-import { suggestStepLimit, suggestStepLimits } from "../../src/problems/verify.ts";
 import { assertMatches } from "../support/cases.js";
 import { folderWith, phasebox } from "../support/command.js";
 import { DOUBLE } from "../support/grading.js";
@@ -53,24 +52,6 @@ it("fails on a solution that does not get its folder's verdict, and names those 
     /crash.phs +runtime error .* unexpected .*ValueError/,
     /right.phs +accepted .* unexpected +It passes every test/,
   ]);
-});
-
-it("suggests a limit between the accepted solutions and the slow ones", () => {
-  const accepted = { kind: "accepted", outcome: "as expected", steps: 123_456 };
-  const slow = (verdict, steps) => ({ kind: "time_limit_exceeded", result: { verdict }, steps });
-  const suggest = (...findings) => suggestStepLimit([accepted, ...findings], 1e10).steps;
-  assert.equal(suggest(), 1_300_000);
-  assert.equal(suggest(slow("accepted", 900_000)), 600_000);
-  assert.equal(suggest(slow("step_limit", 600_000)), 600_000);
-  assert.equal(suggest(slow("accepted", 300_000)), undefined);
-  assert.equal(suggestStepLimit([slow("accepted", 1)], 1e10), undefined);
-});
-
-it("suggests each language's limit from its own solutions", () => {
-  const accepted = (language, steps) => ({ kind: "accepted", outcome: "as expected", language, steps });
-  const slow = { kind: "step_limit", language: "phase", result: { verdict: "step_limit" }, steps: 15_000 };
-  const limits = suggestStepLimits([accepted("phase", 2_000), accepted("phel", 50_000), slow], 1e10);
-  assertMatches(Object.fromEntries(limits), { phase: { steps: 15_000 }, phel: { steps: 500_000 } });
 });
 
 it("warns of tests that give points for nothing", async () => {

@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { readFile, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { isMap, type Node, parseDocument, type Range, type YAMLMap } from "yaml";
+import { isMap, isScalar, type Node, parseDocument, type Range, type YAMLMap } from "yaml";
 import { canonicalLanguageName } from "../../../sandbox/languages/index.ts";
 import { decodeText } from "../../text-decoding.ts";
 import { parseSettings } from "../files/document.ts";
@@ -83,6 +83,10 @@ function withValue(text: string, keys: string[], amount: number, isJson: boolean
   }
   if (missing.length === keys.length)
     return withLines(text, text.length, [`${KEY}:`, `  ${entry(keys.slice(1))}`]);
+  if (isScalar(node) && node.source === "") {
+    const at = text.slice(0, (node.range as Range)[0]).trimEnd().length;
+    return `${text.slice(0, at)} { ${entry(missing)} }${text.slice(at)}`;
+  }
   if (!isMap(node)) return text;
   const [start] = node.range as Range;
   const indent = " ".repeat(start - text.lastIndexOf("\n", start) - 1);

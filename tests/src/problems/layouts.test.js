@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { loadProblem } from "../../../src/problems/load.ts";
-import { findSolutions } from "../../../src/problems/solutions.ts";
+import { findSolutions } from "../../../src/problems/verification/solutions.ts";
 import { STANDARD_POLICY } from "../../../src/schemas/limits.ts";
 import { assertMatches } from "../../support/cases.js";
 import { folderWith } from "../../support/command.js";
@@ -166,7 +166,9 @@ test_cases:
   });
 
   for (const [settings, message] of [
-    ["interactive: { files: a.cpp }", /has interactive/],
+    ["custom_judge: a.py", /has custom_judge/],
+    ["interactive: { files: a.cpp, type: testlib }", /needs a.cpp, which is not here/],
+    ["interactive: { files: a.cpp }", /takes the arguments .* not testlib's/],
     ["generator: a.cpp\ntest_cases: [{ points: 1 }]", /generator/],
     ["test_cases: [{ in: 1.in, out: 9.out }]", /names 9.out/],
     ["test_cases: [{ in: 1.in, out: 1.out, points: many }]", /init.yml: test_cases/],
@@ -206,9 +208,9 @@ describe("a Polygon package", () => {
     assertMatches(await findSolutions("", loaded), [{ name: "solutions/a.js", kind: "accepted" }]);
   });
 
-  it("names a checker of its own", async () =>
+  it("names a checker of its own that is missing", async () =>
     assertMatches((await loadWith(XML.replace(' name="std::rcmp6.cpp"', ""))).notes, [
-      /files\/check.cpp.* cannot be run/,
+      /files\/check.cpp.*is missing, cannot be run/,
     ]));
 
   for (const [from, to, message] of [

@@ -1,4 +1,4 @@
-/** The files that a source imports, found by its text. It only decides which files to send along. */
+/** The files that a test or a checker needs, by the rules of its language. `submissions/imports.ts` only guesses, to choose a main file. */
 import { posix } from "node:path";
 import { LANGUAGES, type LanguageId, languageOfFile } from "../../sandbox/languages/index.ts";
 
