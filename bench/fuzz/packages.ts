@@ -17,10 +17,36 @@ import { SEED_PACKAGES } from "./seed-packages.ts";
 const PATIENCE_MS = 5_000;
 const TOKEN = /\s+|[\w.-]+|./gs;
 const AWKWARD_WORDS = [
-  ...["", "null", "-1", "0", "1e999", "99999999999", ".inf", "[]", "{}", "[null]", "true", "*a", "&a", "<<", '"'],
+  ...[
+    "",
+    "null",
+    "-1",
+    "0",
+    "1e999",
+    "99999999999",
+    ".inf",
+    "[]",
+    "{}",
+    "[null]",
+    "true",
+    "*a",
+    "&a",
+    "<<",
+    '"',
+  ],
   ...["__proto__", "constructor", "../x", "/", ".", "%99d", "(", "{", "\0", "\uFEFF", "😀", "\n", "\n  - "],
 ];
-const AWKWARD_NAMES = ["__proto__", "constructor", "a b", "é", "1", "data", "secret", "x.zip", "problem.yaml"];
+const AWKWARD_NAMES = [
+  "__proto__",
+  "constructor",
+  "a b",
+  "é",
+  "1",
+  "data",
+  "secret",
+  "x.zip",
+  "problem.yaml",
+];
 
 type Package = [path: string, content: Buffer][];
 /** `at` and `choice` are any natural numbers. */
@@ -112,7 +138,10 @@ async function saveZip(home: string, files: Package, damage: [number, number][])
   zip.end();
   const path = join(home, "problem.zip");
   const bytes: Buffer = await buffer(zip.outputStream);
-  await writeFile(path, damage.reduce((damaged, [at, choice]) => withByte(damaged, at, choice), bytes));
+  await writeFile(
+    path,
+    damage.reduce((damaged, [at, choice]) => withByte(damaged, at, choice), bytes),
+  );
   return path;
 }
 
@@ -132,7 +161,9 @@ async function outcomeOf(path: string): Promise<string> {
 async function inTime(work: () => Promise<string>): Promise<string> {
   const started = performance.now();
   const timer = new AbortController();
-  const outcome = await Promise.race([work(), delay(PATIENCE_MS, undefined, timer)]).finally(() => timer.abort());
+  const outcome = await Promise.race([work(), delay(PATIENCE_MS, undefined, timer)]).finally(() =>
+    timer.abort(),
+  );
   if (outcome === undefined || performance.now() - started > PATIENCE_MS) throw new Error("It hangs.");
   return outcome;
 }

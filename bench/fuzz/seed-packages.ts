@@ -10,7 +10,8 @@ const pairs = (input: string, answer: string, ...names: string[]): Record<string
 
 const SOLUTION = "print(sum(map(int, input().split())))\n";
 const VALIDATOR = "import sys\nsys.exit(42 if input() == '3' else 43)\n";
-const CHECKER = '#include "testlib.h"\nint main(int count, char** words) { registerTestlibCmd(count, words); }\n';
+const CHECKER =
+  '#include "testlib.h"\nint main(int count, char** words) { registerTestlibCmd(count, words); }\n';
 
 export const SEED_PACKAGES: Record<string, Record<string, string>> = {
   "plain folder": {

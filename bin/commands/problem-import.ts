@@ -3,6 +3,7 @@ import { pino } from "pino";
 import { jsonPieces, withUnreadTexts } from "../../src/bulk/json-pieces.ts";
 import type { PhaseboxClient } from "../../src/client/index.ts";
 import { readConfig } from "../../src/config.ts";
+import { printable } from "../../src/grading/reports/terminal.ts";
 import type { LoadedProblem } from "../../src/problems/load.ts";
 import { withAllText } from "../../src/problems/problem.ts";
 import { check } from "../../src/schemas/issues.ts";
@@ -11,7 +12,7 @@ import { type ProblemSummary, problemIdSchema } from "../../src/schemas/problem.
 import { refsOf } from "../../src/schemas/test-data.ts";
 import { openStorage } from "../../src/service/storage.ts";
 import { connect } from "../remote.ts";
-import { openProblem, type ProblemOptions } from "./problem-source.ts";
+import { openProblem, type ProblemOptions, warn } from "./problem-source.ts";
 import { sendData } from "./remote-data.ts";
 
 interface Options extends ProblemOptions {
@@ -21,6 +22,7 @@ interface Options extends ProblemOptions {
 
 export async function importProblem(path: string, options: Options): Promise<void> {
   const loaded = await openProblem(path, options);
+  for (const note of loaded.statementNotes) warn(note);
   if (options.print) return print(loaded);
   const { name } = loaded;
   const subject = options.id === undefined ? `Give --id, as the name ${JSON.stringify(name)}` : "--id";
@@ -32,6 +34,10 @@ export async function importProblem(path: string, options: Options): Promise<voi
   console.log(
     `Stored the problem "${id}" (tests: ${summary.testCount}, points: ${summary.maxScore}) in ${place}`,
   );
+  const source = loaded.problem.statement?.source;
+  if (source) console.log(`Statement: ${printable(source)}`);
+  const service = options.url?.replace(/\/+$/, "") ?? `http://localhost:${readConfig(process.env).port}`;
+  console.log(`Students' page: ${service}/p/${id}`);
 }
 
 /** A problem too large for any request is not indented, so that it need not be held whole. */

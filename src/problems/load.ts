@@ -7,7 +7,7 @@ import type { TestData } from "../bulk/test-data.ts";
 import { Refusal } from "../refusal.ts";
 import { check } from "../schemas/issues.ts";
 import { type LimitPolicy, limitsByLanguageSchema, limitsSchema } from "../schemas/limits.ts";
-import { type Problem, type ProblemRequest, problemSchema } from "../schemas/problem.ts";
+import { type Problem, type ProblemRequest, problemSchema, type Statement } from "../schemas/problem.ts";
 import { doubtAbout } from "../text-decoding.ts";
 import { DataFiles } from "./data-files.ts";
 import { isDmojPackage, readDmojPackage } from "./dmoj/package.ts";
@@ -22,6 +22,7 @@ import { withConstants } from "./kattis/constants.ts";
 import { isKattisPackage, readKattisPackage } from "./kattis/package.ts";
 import { isPolygonPackage, readPolygonPackage } from "./polygon/package.ts";
 import { HELD_BYTES, PROBLEM_BYTES, type Reading, type Unanswered } from "./reading.ts";
+import { readStatement } from "./statements/read.ts";
 import { isText } from "./submissions/companions.ts";
 import { kindOfUnused, unusedWarnings } from "./unused.ts";
 
@@ -35,6 +36,8 @@ export interface LoadedProblem {
   data: TestData;
   /** What will not be graded as the files ask. */
   notes: string[];
+  /** What students will not be shown as the files ask. */
+  statementNotes: string[];
   /** Missing when the problem is one file. */
   tree: FileTree | undefined;
   format: Format;
@@ -105,6 +108,9 @@ export async function loadOpened(
   const layout = (tree && LAYOUTS.find(({ fits }) => fits(tree))) ?? OWN_LAYOUT;
   try {
     const draft = tree ? await readTree(tree, layout, reading) : await readProblemFile(path, reading);
+    const filled = tree && layout.format === "kattis" ? await withConstants(tree) : tree;
+    const statementNotes: string[] = [];
+    if (filled && !draft.description) draft.statement ??= await statementIn(filled, statementNotes);
     const schema = problemSchema(policy);
     const written = check(schema, { ...draft, ...(checker && { checker }) }, "the problem");
     const { id, ...problem } = check(
@@ -117,13 +123,23 @@ export async function loadOpened(
       problem,
       data: reading.dataFiles.data,
       notes: [...notes],
-      tree: tree && layout.format === "kattis" ? await withConstants(tree) : tree,
+      statementNotes,
+      tree: filled,
       format: layout.format,
     };
   } catch (error) {
     if (!(error instanceof Refusal) || error.message.startsWith(path)) throw error;
     throw new Refusal(error.code, `${path}: ${error.message}`, error.issues);
   }
+}
+
+/** A statement that cannot be read does not keep a problem from being graded. */
+function statementIn(tree: FileTree, notes: string[]): Promise<Statement | undefined> {
+  return readStatement(tree, { note: (text) => notes.push(text) }).catch((error) => {
+    if (!(error instanceof Refusal || error.syscall)) throw error;
+    notes.push(`The statement cannot be read, so students will not see it: ${error.message}`);
+    return undefined;
+  });
 }
 
 /** A limit from the command line replaces each language's own too. */
@@ -196,7 +212,12 @@ async function readTree(tree: FileTree, layout: Layout, reading: Reading): Promi
   );
   for (const warning of unusedWarnings(unused, isPackage)) reading.note(warning);
   if (!isPackage) return draft;
-  return { compilerOptions: LIKE_GCC, ...draft, ...own, limits: { ...(draft.limits as object), ...own?.limits } };
+  return {
+    compilerOptions: LIKE_GCC,
+    ...draft,
+    ...own,
+    limits: { ...(draft.limits as object), ...own?.limits },
+  };
 }
 
 function limitsFileSchema(policy: LimitPolicy) {

@@ -42,11 +42,20 @@ it("verifies every problem of an archive, past one that is broken", async () => 
     summary: { solutions: { "as expected": 2, unexpected: 1, skipped: 2 } },
   });
   assert.match(stderr, /accepted\/a.js: as expected.*\[3\/3\]/s);
-  assertMatches(await verify(cwd, ["b"]), { code: 0, stdout: /Problems: 1 ok.\nSolutions: 1 as expected, 1 skipped/ });
+  assertMatches(await verify(cwd, ["b"]), {
+    code: 0,
+    stdout: /Problems: 1 ok.\nSolutions: 1 as expected, 1 skipped/,
+  });
 });
 
 it("skips Python 2 and other languages, and reports a guess", async () => {
-  const solutions = { "a.py": "#!/usr/bin/python2\n", "b.py": "print 2", "c.py2": "", "d/A.kt": "", "e.py": "" };
+  const solutions = {
+    "a.py": "#!/usr/bin/python2\n",
+    "b.py": "print 2",
+    "c.py2": "",
+    "d/A.kt": "",
+    "e.py": "",
+  };
   const files = { ...DATA, ...under("submissions/accepted", solutions) };
   const { status, solutions: found } = await reportOf({
     ...files,
@@ -56,7 +65,13 @@ it("skips Python 2 and other languages, and reports a guess", async () => {
   assert.ok(found.every(({ outcome }) => outcome === "skipped"));
   assertMatches(
     found.map(({ reason }) => reason),
-    [/Python 2, as its first line/, /Python 2 \(a guess, as it has print/, /Python 2, so/, /Kotlin/, /Python 2, so/],
+    [
+      /Python 2, as its first line/,
+      /Python 2 \(a guess, as it has print/,
+      /Python 2, so/,
+      /Kotlin/,
+      /Python 2, so/,
+    ],
   );
 });
 
@@ -113,8 +128,15 @@ it("wants some of the points, and not all, of a partially accepted solution", as
 });
 
 it("follows Polygon's tags", async () => {
-  const tags = { main: RIGHT, "time-limit-exceeded-or-accepted": SLOW, "presentation-error": SMALL, "do-not-run": "" };
-  const listed = Object.keys(tags).map((tag) => `<solution tag="${tag}"><source path="${tag}.js"/></solution>`);
+  const tags = {
+    main: RIGHT,
+    "time-limit-exceeded-or-accepted": SLOW,
+    "presentation-error": SMALL,
+    "do-not-run": "",
+  };
+  const listed = Object.keys(tags).map(
+    (tag) => `<solution tag="${tag}"><source path="${tag}.js"/></solution>`,
+  );
   const { solutions } = await reportOf({
     "tests/01": "50",
     "tests/01.a": "100",
@@ -137,7 +159,10 @@ it("writes a limit that stops the slow solution, and leaves the package's own fi
     "submissions/accepted/a.js": RIGHT,
     "submissions/time_limit_exceeded/a.js": SLOW,
   });
-  assertMatches(await verify(cwd, [".", "--write-limits"]), { code: 1, stdout: /Wrote the limits to phasebox.yaml/ });
+  assertMatches(await verify(cwd, [".", "--write-limits"]), {
+    code: 1,
+    stdout: /Wrote the limits to phasebox.yaml/,
+  });
   assert.equal(readFileSync(join(cwd, "problem.yaml"), "utf8"), settings);
   assertMatches(await verify(cwd, ["."]), { code: 0, stdout: /step limit .* as expected/, stderr: "" });
 });

@@ -74,7 +74,10 @@ export async function unzip(source: Buffer | string, title: string, bounds: Boun
     paths: [...files.keys()].sort(),
     folders: [...folders].sort(),
     size: (name) => fileAt(name).then(({ size }) => size, refuse),
-    read: (name) => fileAt(name).then((entry) => entry.read()).catch(refuse),
+    read: (name) =>
+      fileAt(name)
+        .then((entry) => entry.read())
+        .catch(refuse),
   };
   return limited(tree, bounds.bytes, `${title}, unpacked,`);
 }

@@ -34,7 +34,10 @@ const asset = (name, path, attributes = "") => `<${name} ${attributes}><source p
 async function scoreOf(files, solution) {
   const cwd = folderWith({ "a.js": solution });
   const env = { PHASEBOX_WORKERS: "1" };
-  const { stdout, stderr } = await phasebox(["grade", folderWith(files), "a.js", "--format", "json"], { cwd, env });
+  const { stdout, stderr } = await phasebox(["grade", folderWith(files), "a.js", "--format", "json"], {
+    cwd,
+    env,
+  });
   assert.equal(stderr, "");
   return JSON.parse(stdout).students[0].result.score;
 }
@@ -63,7 +66,9 @@ describe("a Polygon package", () => {
   });
 
   it("has an interactor, whose output its checker judges, and then needs no answers", async () => {
-    const { "tests/02.a": _, ...files } = polygon(asset("checker", "check.cpp") + asset("interactor", "files/i.cpp"));
+    const { "tests/02.a": _, ...files } = polygon(
+      asset("checker", "check.cpp") + asset("interactor", "files/i.cpp"),
+    );
     const whole = { ...files, "check.cpp": CHECKER, "files/i.cpp": INTERACTOR };
     assertMatches((await load(whole)).problem.checker, {
       interactive: true,
@@ -101,7 +106,12 @@ describe("a DMOJ problem", () => {
   });
 
   it("lets a case have a built-in checker in its place", async () => {
-    const files = { ...bridged("{ files: c.cpp, flags: [-DA] }"), "c.cpp": CHECKER, "testlib.h": "", "1.out": "" };
+    const files = {
+      ...bridged("{ files: c.cpp, flags: [-DA] }"),
+      "c.cpp": CHECKER,
+      "testlib.h": "",
+      "1.out": "",
+    };
     files["init.yml"] = files["init.yml"].replace("}],", "}, { out: 1.out, checker: identical }],");
     assertMatches(await load(files), {
       problem: {
@@ -151,7 +161,10 @@ describe("a plain folder", () => {
 
   it("reports that it takes a checker for a Kattis validator, unless the settings say so", async () => {
     const files = { "1.in": "", "checker.py": "import sys\nsys.exit(42 if input() else 43)" };
-    assertMatches(await load(files), { problem: { checker: { type: "kattis" } }, notes: [/taken to be a Kattis/] });
+    assertMatches(await load(files), {
+      problem: { checker: { type: "kattis" } },
+      notes: [/taken to be a Kattis/],
+    });
     assertMatches(await load({ ...files, "problem.yaml": "checker: { type: kattis, args: [a] }" }), {
       problem: { checker: { type: "kattis", language: "python", args: ["a"] } },
       notes: [],
@@ -165,7 +178,9 @@ describe("a plain folder", () => {
 
   it("takes such a checker from --checker, with the header beside it", async () => {
     const cwd = folderWith({ "p/1.in": "", "tools/wcmp.cpp": CHECKER, "tools/testlib.h": "// testlib" });
-    const { stdout } = await phasebox(["problem", "import", "p", "--print", "--checker", "tools/wcmp.cpp"], { cwd });
+    const { stdout } = await phasebox(["problem", "import", "p", "--print", "--checker", "tools/wcmp.cpp"], {
+      cwd,
+    });
     assertMatches(JSON.parse(stdout).checker, { type: "testlib", files: { "testlib.h": "// testlib" } });
   });
 });

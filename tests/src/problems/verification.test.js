@@ -44,7 +44,9 @@ describe("Python 2", () => {
 it("stops at a failure only where no later test can change the outcome", () => {
   const settled = (kind) => isSettledByFailure(expectationOf(kind));
   assert.ok(["accepted", "rejected", "partially_accepted"].every(settled));
-  assert.ok(!["wrong_answer", "time_limit_exceeded", "time_limit_exceeded_or_accepted", "failed"].some(settled));
+  assert.ok(
+    !["wrong_answer", "time_limit_exceeded", "time_limit_exceeded_or_accepted", "failed"].some(settled),
+  );
 });
 
 describe("a suggested step limit", () => {
@@ -58,7 +60,8 @@ describe("a suggested step limit", () => {
   const slow = (verdict, steps) => solution("phase", "time_limit_exceeded", verdict, steps);
 
   it("lies between the accepted solutions and the slow ones", () => {
-    const suggest = (...more) => suggestStepLimits([accepted("phase", 123_456), ...more], 1e10).get("phase").steps;
+    const suggest = (...more) =>
+      suggestStepLimits([accepted("phase", 123_456), ...more], 1e10).get("phase").steps;
     assert.equal(suggest(), 1_300_000);
     assert.equal(suggest(slow("accepted", 900_000)), 600_000);
     assert.equal(suggest(slow("step_limit", 600_000)), 600_000);
@@ -87,7 +90,11 @@ describe("writing limits", () => {
       "limitsByLanguage:\r\n   c:\r\n     steps: 1 # b\r\n   python: { steps: 7 }\r\n\r\n# c\r\nseed: 1\r\n",
     ],
     ["limitsByLanguage: # a\nseed: 1\n", "limitsByLanguage: { python: { steps: 7 } } # a\nseed: 1\n"],
-    ['{\n\t"seed": 1\n}', '{\n\t"seed": 1, "limitsByLanguage": { "python": { "steps": 7 } }\n}', "problem.json"],
+    [
+      '{\n\t"seed": 1\n}',
+      '{\n\t"seed": 1, "limitsByLanguage": { "python": { "steps": 7 } }\n}',
+      "problem.json",
+    ],
   ])
     it(`keeps the layout of ${JSON.stringify(before)}`, () =>
       assert.equal(withLimitsWritten(before, file, LIMITS), after));
@@ -95,7 +102,10 @@ describe("writing limits", () => {
   it("changes nothing but the limits, in any style of YAML", () => {
     const amounts = fc.dictionary(fc.constantFrom("steps", "timeMs"), fc.nat(), { noNullPrototype: true });
     const limits = fc.dictionary(fc.constantFrom("c", "python", "phase"), amounts, { noNullPrototype: true });
-    const style = fc.record({ indent: fc.integer({ min: 1, max: 6 }), collectionStyle: fc.constantFrom("block", "flow", "any") });
+    const style = fc.record({
+      indent: fc.integer({ min: 1, max: 6 }),
+      collectionStyle: fc.constantFrom("block", "flow", "any"),
+    });
     const property = fc.property(limits, style, fc.string(), (limitsByLanguage, options, title) => {
       const text = stringify({ limitsByLanguage, title }, options);
       const python = { ...limitsByLanguage.python, steps: 7 };
@@ -112,11 +122,17 @@ describe("writing limits", () => {
     assert.throws(() => withLimitsWritten(text, "problem.yaml", LIMITS), /by hand/);
   });
 
-  for (const [way, save] of Object.entries({ ...SAVED_AS, "Windows-1252": (text) => Buffer.from(text, "latin1") })) {
+  for (const [way, save] of Object.entries({
+    ...SAVED_AS,
+    "Windows-1252": (text) => Buffer.from(text, "latin1"),
+  })) {
     it(`keeps a file that was saved as ${way} readable`, async () => {
       const folder = folderWith({ "1.in": "", "1.out": "", "problem.yaml": save("title: Café\n") });
       await writeLimits(folder, await loadProblem(folder, STANDARD_POLICY), LIMITS);
-      assertMatches((await loadProblem(folder, STANDARD_POLICY)).problem, { title: "Café", limitsByLanguage: LIMITS });
+      assertMatches((await loadProblem(folder, STANDARD_POLICY)).problem, {
+        title: "Café",
+        limitsByLanguage: LIMITS,
+      });
     });
   }
 });
