@@ -10,7 +10,7 @@ import { startApp, temporaryFolder } from "../support/service.js";
 const PACKAGE = {
   "Double it/data/secret/1.in": "1",
   "Double it/data/secret/1.ans": "2",
-  "Double it/output_validator/check.py": "",
+  "Double it/output_validator/Check.java": "",
 };
 
 it("imports a problem into a running service, and warns of its validator", async () => {
@@ -20,7 +20,7 @@ it("imports a problem into a running service, and warns of its validator", async
   assertMatches(await phasebox(["problem", "import", "Double it"], options), {
     code: 0,
     stdout: /Stored the problem "Double-it"/,
-    stderr: /warning: The package's Python output validator/,
+    stderr: /warning: The package's output validator, which is written in Java/,
   });
   const { stdout } = await phasebox(["problem", "import", "Double it", "--print"], options);
   await http.put("/problems/printed").send(JSON.parse(stdout)).expect(201);
