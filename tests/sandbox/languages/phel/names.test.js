@@ -28,9 +28,22 @@ describe("a library function that is given anything at all", () => {
     (var 1) (transient []) (transient {}) (point 1) (php/new \stdClass) (php/new \Exception) php/STDIN]`;
   const picks = fc.sample(fc.array(fc.nat(36), { maxLength: 4 }), { seed: 7, numRuns: 60 });
 
-  for (const namespace of ["phel\\core", "phel\\test", "phel\\mock", "phel\\debug"]) {
+  const newer = `hash-set vec mapv filterv nth nthnext nthrest fnext key val subvec splitv-at empty map? coll?
+    sequential? seq? subset? superset? distinct? min-key max-key reductions reduce-kv run! update-keys
+    update-vals rename-keys == any? boolean nat-int? pos-int? neg-int? inf? infinite? int long float
+    double abs quot rem mod gcd lcm floor ceil round sqrt parse-long parse-double parse-boolean char
+    char? re-pattern re-find re-matches pr prn pr-str prn-str println-str ifn? reset! vreset!
+    reset-vals! swap-vals! compare-and-set! vary-meta some-fn every-pred fnil trampoline ex-info ex-data
+    ex-message ex-cause`;
+  const groups = [
+    ...["phel\\core", "phel\\test", "phel\\mock", "phel\\debug"].map((name) => [name, NAMES[name]]),
+    ["phel.core", newer.split(/\s+/)],
+    ["phel.walk", ["walk", "postwalk", "postwalk-replace", "keywordize-keys"]],
+  ];
+
+  for (const [namespace, names] of groups) {
     it(`gives a value or throws an exception in ${namespace}`, async () => {
-      const functions = NAMES[namespace].map((name) => `lib/${name}`).join(" ");
+      const functions = names.map((name) => `lib/${name}`).join(" ");
       // Beside a huge count, these would rightly run into a limit.
       const code = String.raw`(ns app (:require ${namespace} :as lib))
         (defstruct point [x])

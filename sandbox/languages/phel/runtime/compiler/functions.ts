@@ -17,9 +17,9 @@ import { type Arity, bind, constant, invoke, NIL, type Node, read, sequence } fr
 import type { Local, Scope } from "./scope.ts";
 
 export function analyseFn(args: Value[], scope: Scope, name: string): Node {
-  const [first] = args;
+  const [first, second] = args;
   const usage = name === "fn" ? "(fn [parameter ...] body ...)" : "(defn name [parameter ...] body ...)";
-  if (first instanceof Sym && args.length > 1)
+  if (first instanceof Sym && (second instanceof List ? second.first : second) instanceof Vector)
     return analyse(core("letfn", Vector.from([List.from(args)]), first), scope);
   const clauses =
     first instanceof List ? args.map((clause) => (clause instanceof List ? itemsOf(clause) : [])) : [args];
