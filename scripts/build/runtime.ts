@@ -8,7 +8,7 @@ import { basename, resolve } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { transform } from "esbuild";
 import { type OutputChunk, type Plugin, rollup } from "rollup";
-import { testLibraries } from "./libraries.ts";
+import { libraries } from "./libraries.ts";
 import { moduleToScript } from "./module-to-script.ts";
 
 // Its type declarations describe the CommonJS build.
@@ -96,7 +96,7 @@ export async function bundleRuntime(source: string, folder: string): Promise<str
     input: { main: entry },
     preserveEntrySignatures: "allow-extension",
     plugins: [
-      testLibraries(),
+      libraries(),
       nodeResolve({ browser: true, preferBuiltins: false }),
       commonjs(),
       typescript(),

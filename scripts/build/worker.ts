@@ -1,7 +1,9 @@
-import { rm, writeFile } from "node:fs/promises";
+import { copyFile, rm, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 
 const OUTPUT = "dist/worker";
+/** TypeScript's compiler as a library, which the `typescript` package no longer has. */
+const TSC = "node_modules/@ts-morph/common/dist/typescript.js";
 
 /** Bundles the worker with its compilers, so that it needs the right to read only a few folders. */
 export async function bundleWorker(): Promise<string[]> {
@@ -28,7 +30,9 @@ export async function bundleWorker(): Promise<string[]> {
     platform: "node",
     target: "node24",
   });
+  // Only decorators need it, and it is required when the first is met.
+  await copyFile(TSC, `${OUTPUT}/tsc.cjs`);
   // The worker may not read the package's own manifest to learn that these files are modules.
   await writeFile(`${OUTPUT}/package.json`, '{ "type": "module" }\n');
-  return Object.keys(metafile.inputs);
+  return [...Object.keys(metafile.inputs), TSC, "node_modules/typescript/LICENSE"];
 }

@@ -1,4 +1,6 @@
 /** What the compiler and the runtime agree on. */
+import type { Source } from "../../source.ts";
+import type { DecoratorStyle } from "./decorator-style.ts";
 
 /** The release of Node whose behaviour the runtime follows. */
 export const NODE_VERSION = "24.0.0";
@@ -23,6 +25,9 @@ export const INSERTION_END = "/*pb>*/";
  * offset, which is given as its complement, `~offset`.
  */
 export type OffsetTable = number[];
+
+/** The original offset of code that the user did not write. Its frames are left out of traces. */
+export const NO_PLACE = 2 ** 30;
 
 export function originalOffset(table: OffsetTable, generated: number): number {
   let low = 0;
@@ -84,6 +89,12 @@ export interface Linkage {
   changed?<Value>(value: Value): Value;
 }
 
+export interface Decorators {
+  style: DecoratorStyle;
+  /** A comment states the style, or the decorators' parameters make it apparent. */
+  basis: "stated" | "apparent" | "default";
+}
+
 export interface Unit {
   name: string;
   source: string;
@@ -98,6 +109,8 @@ export interface Unit {
   frameworkNames: string[] | null;
   /** It is test code that mocks modules, which has to happen before the program loads. */
   mocksModules: boolean;
+  /** Null if it has none. `role` is the one that it was compiled in. */
+  decorators: (Decorators & Pick<Source, "role">) | null;
   link(linkage: Linkage): (...wrapperArguments: unknown[]) => unknown;
 }
 

@@ -5,7 +5,6 @@ import {
   type EvalUnit,
   LINKAGE,
   METER,
-  type OffsetTable,
   originalOffset,
   RESERVED,
   SUPPORT,
@@ -14,6 +13,7 @@ import {
 } from "../unit.ts";
 import { Edits } from "./edits.ts";
 import { frameworkNamesIn, hoist, hoistedIn, LOAD_IMPORTS } from "./frameworks.ts";
+import type { Untyped } from "./index.ts";
 import { Instrumenter } from "./instrument.ts";
 import { shapeOf, unwrap } from "./modules.ts";
 import type { Parsed } from "./parse.ts";
@@ -42,8 +42,9 @@ export function evalScript(parsed: Parsed): string {
   return `(${JSON.stringify({ text: edits.apply(parsed.code, "").code, usesPromises } satisfies EvalUnit)})`;
 }
 
-/** `typeTable` leads from the parsed code back to the source, if types were removed from that. */
-export function unitScript({ code, name, role }: Source, parsed: Parsed, typeTable?: OffsetTable): string {
+/** `untyped` is the parsed code, if types were removed from the source. */
+export function unitScript({ code, name, role }: Source, parsed: Parsed, untyped?: Untyped): string {
+  const typeTable = untyped?.table;
   const { program } = parsed;
   const shape = program.sourceType === "module" ? shapeOf(program) : undefined;
   const isImported = role === "module" || role === "helper";
@@ -102,6 +103,7 @@ export function unitScript({ code, name, role }: Source, parsed: Parsed, typeTab
     hasTopLevelAwait,
     frameworkNames,
     mocksModules: hoisted.length > 0,
+    decorators: untyped?.decorators ? { ...untyped.decorators, role } : null,
     imports:
       shape?.imports.map((entry) =>
         // TypeScript may import a name that is only a type, and no longer there.

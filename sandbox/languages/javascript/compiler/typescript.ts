@@ -1,9 +1,10 @@
 /** Removes types with SWC, as Node does, and writes out enums, namespaces and parameter properties. */
-import { decode } from "@jridgewell/sourcemap-codec";
 import swc, { type Options, type TransformOutput } from "@swc/wasm-typescript";
-import { type OffsetTable, RESERVED } from "../unit.ts";
+import { RESERVED } from "../unit.ts";
+import { hasDecorators, lowerDecorators } from "./decorators.ts";
 import type { TypeRemover } from "./index.ts";
 import { nestedTooDeeply, SyntaxFault } from "./refuse.ts";
+import { lineStarts, mappedOffsets, offsetTable } from "./source-map.ts";
 
 /** What SWC throws. Its line counts from 1 and its column from 0. */
 interface Diagnostic {
@@ -33,8 +34,14 @@ export const removeTypes: TypeRemover = (source) => {
   for (let returns = 0; ; returns++) {
     const output = transform(input);
     if ("map" in output) {
-      const code = output.code.replace(DISGUISED_RETURN, (disguise) => "return".padEnd(disguise.length));
-      return { code, table: offsetTable(output.map as string, code, source) };
+      const code = undisguised(output);
+      // SWC drops the decorators of a private method, so they show only once it is public.
+      const published = /@[\w$(][^;]{0,200}#[\w$]+\s*[(<]/.test(input)
+        ? transform(input.replaceAll("#", "_"))
+        : output;
+      const shown = "map" in published && published !== output ? undisguised(published) : code;
+      if (hasDecorators(shown)) return lowerDecorators(source, shown);
+      return { code, table: offsetTable(mappedOffsets(output.map as string, code, source)) };
     }
     const { message, startLine, startColumn } = precisely(output as Diagnostic, input);
     const offsetIn = (text: string): number => (lineStarts(text)[startLine - 1] ?? text.length) + startColumn;
@@ -48,6 +55,10 @@ export const removeTypes: TypeRemover = (source) => {
     input = `${input.slice(0, offset)}throw ${RETURNING}${hasValue ? "," : ""}${rest}`;
   }
 };
+
+function undisguised({ code }: TransformOutput): string {
+  return code.replace(DISGUISED_RETURN, (disguise) => "return".padEnd(disguise.length));
+}
 
 function transform(code: string): TransformOutput | Diagnostic {
   try {
@@ -68,27 +79,4 @@ function precisely(diagnostic: Diagnostic, code: string): Diagnostic {
   return "startLine" in again && again.startLine === diagnostic.startLine
     ? { ...diagnostic, startColumn: again.startColumn }
     : diagnostic;
-}
-
-function lineStarts(text: string): number[] {
-  return [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
-}
-
-function offsetTable(sourceMap: string, code: string, source: string): OffsetTable {
-  const generatedLines = lineStarts(code);
-  const sourceLines = lineStarts(source);
-  const table: OffsetTable = [];
-  let shift: number | undefined;
-  decode(JSON.parse(sourceMap).mappings).forEach((segments, line) => {
-    for (const [column, , sourceLine, sourceColumn = 0] of segments) {
-      const start = sourceLine === undefined ? undefined : sourceLines[sourceLine];
-      if (start === undefined) continue;
-      const generated = (generatedLines[line] ?? code.length) + column;
-      const original = start + sourceColumn;
-      // Most tokens are as far apart as they were, and need no entry.
-      if (original - generated !== shift) table.push(generated, original);
-      shift = original - generated;
-    }
-  });
-  return table;
 }

@@ -4,13 +4,18 @@ import { STDERR, STDOUT, type Stream, writeText } from "../../../guest/output.ts
 import { format } from "./format.ts";
 import { run } from "./run.ts";
 
-/** What `console.group` puts before each line. */
-export const grouping = { indentation: "" };
+export const printing = {
+  /** What `console.group` puts before each line. */
+  indentation: "",
+  /** Set while a method of another `Console` runs. */
+  divert: undefined as ((stream: Stream, line: string) => void) | undefined,
+};
 
 export function printLine(stream: Stream, text: string): void {
-  const { indentation } = grouping;
+  const { indentation, divert } = printing;
   const line = indentation ? `${indentation}${text.replaceAll("\n", `\n${indentation}`)}\n` : `${text}\n`;
-  if (!run.process?.redirect(stream, line)) writeText(stream, line);
+  if (divert) divert(stream, line);
+  else if (!run.process?.redirect(stream, line)) writeText(stream, line);
 }
 
 export const console: Record<string, (...values: unknown[]) => void> = {
@@ -42,3 +47,7 @@ for (const name of OTHER_METHODS) {
     (lazily(import("./node/console.ts")).methods[name] as (...values: unknown[]) => void)(...values);
   };
 }
+
+console.Console = function Console(...values) {
+  return lazily(import("./node/console.ts")).createConsole(...values);
+};

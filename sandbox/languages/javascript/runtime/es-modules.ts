@@ -2,7 +2,7 @@
 import { lazily } from "../../../guest/lazily.ts";
 import type { Import, Namespace } from "../unit.ts";
 import { builtinFor, evaluate, type Loaded, overrides, pendingOverrides, runTopLevel } from "./modules.ts";
-import { chain, isObject, OriginalPromise } from "./originals.ts";
+import { chain, define, isObject, OriginalPromise } from "./originals.ts";
 import { run } from "./run.ts";
 import { blame } from "./stack.ts";
 
@@ -79,7 +79,8 @@ function locate(specifier: string, from: Loaded): Dependency {
   if (builtin)
     return {
       loaded: undefined,
-      namespace: () => (isNamespace ? (builtin as Namespace) : namespaceOfExports(builtin)),
+      namespace: () =>
+        isNamespace ? (builtin as Namespace) : namespaceOfExports(builtin, overrides.length === 0),
     };
   const found = lazily(import("./file-modules.ts")).find(specifier, from);
   if ("data" in found) return { loaded: undefined, namespace: () => namespaceOfExports(found.data) };
@@ -158,11 +159,25 @@ function namespaceOf(loaded: Loaded): Namespace {
   return loaded.namespace;
 }
 
-/** What an `import` sees of a CommonJS module, a builtin one or a JSON file. */
-function namespaceOfExports(exports: unknown): Namespace {
+/** What an `import` sees of a CommonJS module, a JSON file, or a builtin module, whose getters load its larger parts. */
+function namespaceOfExports(exports: unknown, keepsGetters = false): Namespace {
   if (!isObject(exports)) return Object.assign(emptyNamespace(), { default: exports });
-  const namespace =
-    namespacesOfExports.get(exports) ?? Object.assign(emptyNamespace(), exports, { default: exports });
+  const known = namespacesOfExports.get(exports);
+  if (known) return known;
+  const namespace = emptyNamespace();
+  for (const name of Object.keys(exports)) {
+    const get = keepsGetters && Object.getOwnPropertyDescriptor(exports, name)?.get;
+    if (typeof get === "function") {
+      const descriptor = {
+        __proto__: null,
+        get: () => (exports as Namespace)[name],
+        enumerable: true,
+        configurable: true,
+      };
+      Object.defineProperty(namespace, name, descriptor);
+    } else namespace[name] = (exports as Namespace)[name];
+  }
+  define(namespace, "default", exports, true);
   namespacesOfExports.set(exports, namespace);
   return namespace;
 }

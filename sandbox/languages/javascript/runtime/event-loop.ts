@@ -2,11 +2,12 @@
  * Node's event loop: timers, then input, then immediates, with ticks and promise jobs after each task.
  * V8 runs promise jobs only when a call from the host returns, so a program with promises returns after each.
  */
+import { loadChunksAsText } from "../../../guest/host.ts";
 import type { Wait } from "../../../guest/runtime.ts";
 import { offerMoreWork, uncaught } from "./lifecycle.ts";
 import { append, chain, isPromise, OriginalPromise } from "./originals.ts";
 import { Queue } from "./queue.ts";
-import { run } from "./run.ts";
+import { type MemberHooks, run } from "./run.ts";
 
 export type Task = () => void;
 
@@ -29,9 +30,20 @@ export interface Arrivals {
   timeWaitedMs(): number;
 }
 
-export const ticks = new Queue<Task>();
-export const inputOutput = new Queue<Task>();
-export const immediates = new Queue<Task>();
+/** A task belongs to the process or thread that adds it, unless it is added for another. */
+class TaskQueue extends Queue<Task> {
+  override add(task: Task): void {
+    this.addFor(run.member, task);
+  }
+
+  addFor(member: MemberHooks | undefined, task: Task): void {
+    super.add(member ? member.claim(task) : task);
+  }
+}
+
+export const ticks = new TaskQueue();
+export const inputOutput = new TaskQueue();
+export const immediates = new TaskQueue();
 
 /** Enough for the first to fail of any sensible number, and no burden on a loop that drops millions. */
 const MOST_HELD_PROMISES = 10_000;
@@ -59,7 +71,12 @@ export function timeWaitedForInputMs(): number {
 }
 
 export function expectPromises(): void {
+  if (!usesPromises) loadChunksAsText();
   usesPromises = true;
+}
+
+export function usesPromiseJobs(): boolean {
+  return usesPromises;
 }
 
 /** Node evaluates an ES module inside a promise job, so that its own jobs come before its ticks. */
@@ -86,14 +103,27 @@ export function hasPendingTimers(): boolean {
 /** Runs tasks until the host is needed. Gives nothing once the loop is empty. */
 export function runLoop(first?: Task): Wait | undefined {
   held = [];
-  for (let task = first ?? nextTask(); task; task = nextTask()) {
+  for (let task = first ? (run.member?.claim(first) ?? first) : nextTask(); task; task = nextTask()) {
     if (typeof task !== "function") return task;
-    attempt(task);
-    while (ticks.length > 0 && !ticksWaitForPromises) attempt(ticks.take() as Task);
+    perform(task);
+    while (ticks.length > 0 && !ticksWaitForPromises) perform(ticks.take() as Task);
     ticksWaitForPromises = false;
     if (usesPromises) return { waitMs: 0 };
   }
   return undefined;
+}
+
+/** For a call that blocks its process while others run. Gives false once the loop is empty. */
+export function runOneTask(): boolean | Wait {
+  const task = nextTask();
+  if (typeof task !== "function") return task ?? false;
+  perform(task);
+  return true;
+}
+
+function perform(task: Task): void {
+  const { member } = run;
+  attempt(member ? () => member.dispatch(task) : task);
 }
 
 function attempt(task: Task): void {
@@ -113,9 +143,10 @@ function nextTask(): Task | Wait | undefined {
     } else if (tasksLeftInPhase-- > 0) return phase.take();
     else if (phase === inputOutput) enter(immediates);
     else if (inputOutput.length === 0 && !hasPendingTimers() && !arrivals?.areAwaited()) {
+      run.member?.returnToProgram();
       if (hasOfferedMoreWork || !run.process?.listens("beforeExit")) return undefined;
       hasOfferedMoreWork = true;
-      return offerMoreWork;
+      return run.member?.claim(offerMoreWork) ?? offerMoreWork;
     } else {
       hasOfferedMoreWork = false;
       if (inputOutput.length === 0 && arrivals?.areAwaited())

@@ -1,31 +1,82 @@
 /** Modules among the request's `files`. */
 import { compile } from "../../../guest/host.ts";
+import { lazily } from "../../../guest/lazily.ts";
 import { CompileError } from "../../../source.ts";
 import type { Unit } from "../unit.ts";
 import { builtinNames } from "./builtins.ts";
-import { evaluate, type Loaded, loadedModules, register } from "./modules.ts";
+import { evaluate, type Loaded, register } from "./modules.ts";
 import { nodeError } from "./node/errors.ts";
 import { absolutePath, requestFiles } from "./node/paths.ts";
+import type { Search } from "./packages.ts";
 import { FOLDER, run } from "./run.ts";
-import { blame } from "./stack.ts";
+import { blame, units } from "./stack.ts";
 
 const ENDINGS = ["", ".js", ".ts", ".json", ".mjs", ".cjs", "/index.js", "/index.ts"];
 
 const parsedJson = new Map<string, unknown>();
 
-export function resolve(specifier: string, from: Loaded): string {
-  if (!/^\.{0,2}\/|^\.\.?$/.test(specifier)) {
-    const offered = `The modules here are ${builtinNames().join(", ")}, and the request's files by relative path.`;
-    throw nodeError(Error, "MODULE_NOT_FOUND", `Cannot find module '${specifier}'. ${offered}`);
-  }
-  const base = absolutePath(specifier, from.module.path);
+const packages = () => lazily(import("./packages.ts"));
+
+/** The files that a path may stand for, the likeliest first. */
+function filesFor(base: string): string[] {
   // TypeScript has an import name the file that it would be compiled to.
   const candidates = [...ENDINGS.map((ending) => base + ending), base.replace(/js$/, "ts")];
-  const found = candidates.filter((candidate) => loadedModules[candidate] || requestFiles().has(candidate));
-  // A student's `data.js` must not take the place of the `data.json` that test code means.
-  const path = (from.findHelper && found.find((candidate) => !isStudentFile(candidate))) || found[0];
+  return candidates.filter((path) => run.modules[path] || requestFiles().has(path) || path === programPath());
+}
+
+function programPath(): string {
+  return `${FOLDER}/${run.programName}`;
+}
+
+export function resolve(specifier: string, from: Loaded): string {
+  // A student's `data.js` must not take the place of the `data.json` that test code means, nor a student's package.
+  const isTrusted = (path: string): boolean => !from.findHelper || !isStudentFile(path);
+  const search: Search = {
+    read: (path) => (isTrusted(path) ? requestFiles().get(path)?.toString() : undefined),
+    complete: (path) => filesFor(path).find(isTrusted),
+    isImport: from.unit.imports !== null,
+  };
+  if (!/^\.{0,2}\/|^\.\.?$|^file:/.test(specifier)) {
+    const path = packages().findPackage(specifier, from.module.path, search);
+    if (path) return path;
+    throw nodeError(Error, "MODULE_NOT_FOUND", `Cannot find module '${specifier}'. ${offerFor(specifier)}`);
+  }
+  const base = absolutePath(withoutScheme(specifier), from.module.path);
+  const main = requestFiles().has(`${base}/package.json`) ? packages().mainOf(base, search) : undefined;
+  const path = main ?? search.complete(base) ?? filesFor(base)[0];
   if (path?.startsWith(`${FOLDER}/`)) return path;
-  throw nodeError(Error, "MODULE_NOT_FOUND", `Cannot find module '${specifier}' among the request's files.`);
+  throw notAmongFiles(specifier);
+}
+
+function withoutScheme(specifier: string): string {
+  return specifier.startsWith("file://") ? decodeURIComponent(specifier.slice("file://".length)) : specifier;
+}
+
+function offerFor(specifier: string): string {
+  if (specifier.endsWith("child_process"))
+    return "It is here only for a program that starts a copy of itself.";
+  return `The modules here are ${builtinNames().join(", ")}, and the request's files, with any packages in node_modules.`;
+}
+
+function notAmongFiles(specifier: unknown): Error {
+  return nodeError(Error, "MODULE_NOT_FOUND", `Cannot find module '${specifier}' among the request's files.`);
+}
+
+/** The main module of a process or thread. */
+export function scriptAt(file: unknown): { unit: Unit; filename: string } {
+  const [filename] = filesFor(absolutePath(withoutScheme(`${file}`)));
+  if (!filename) throw notAmongFiles(file);
+  return { unit: unitAt(filename), filename };
+}
+
+function unitAt(path: string): Unit {
+  return path === programPath() ? (units[run.programName] as Unit) : compileFile(path, textAt(path));
+}
+
+function textAt(path: string): string {
+  const code = requestFiles().get(path) ?? "";
+  if (typeof code !== "string") throw new SyntaxError(`'${path}' is a binary file, not a module.`);
+  return code;
 }
 
 export function isStudentFile(path: string): boolean {
@@ -37,11 +88,8 @@ export function find(specifier: string, from: Loaded): Loaded | { data: unknown 
   const helper = from.findHelper?.(specifier);
   if (helper) return helper;
   const path = resolve(specifier, from);
-  const code = requestFiles().get(path) ?? "";
-  if (typeof code !== "string") throw new SyntaxError(`'${specifier}' is a binary file, not a module.`);
-  if (!path.endsWith(".json"))
-    return loadedModules[path] ?? register(compileFile(path, code), { isMain: false });
-  if (!parsedJson.has(path)) parsedJson.set(path, JSON.parse(code.replace(/^\uFEFF/, "")));
+  if (!path.endsWith(".json")) return run.modules[path] ?? register(unitAt(path), { isMain: false }, path);
+  if (!parsedJson.has(path)) parsedJson.set(path, JSON.parse(textAt(path).replace(/^\uFEFF/, "")));
   return { data: parsedJson.get(path) };
 }
 
@@ -52,7 +100,7 @@ export function requireFile(specifier: string, from: Loaded): unknown {
     if (!evaluate(found) || found.module.loaded) return exportsOf(found);
   } catch (thrown) {
     // Node lets a module that failed be tried again.
-    delete loadedModules[found.module.filename];
+    delete run.modules[found.module.filename];
     throw thrown;
   }
   throw nodeError(

@@ -1,7 +1,15 @@
 /** Turns V8's call sites into places in the user's own source. */
 import { TRACE_LENGTH } from "../../../guest/frames.ts";
 import { type Location, TEST_FILE, type TraceFrame } from "../../../run.ts";
-import { type OffsetTable, originalOffset, placeOf, RESERVED, TOP_LEVEL, type Unit } from "../unit.ts";
+import {
+  NO_PLACE,
+  type OffsetTable,
+  originalOffset,
+  placeOf,
+  RESERVED,
+  TOP_LEVEL,
+  type Unit,
+} from "../unit.ts";
 import { append, isObject, OriginalError, slice } from "./originals.ts";
 import { FOLDER, run } from "./run.ts";
 import { lastThrow, units } from "./stack.ts";
@@ -43,6 +51,7 @@ function frameOf(site: NodeJS.CallSite): Frame | undefined {
   if (!unit) return undefined;
   if (!tables.has(unit)) tables.set(unit, JSON.parse(unit.tables));
   const offset = tables.get(unit)?.reduce((at, table) => originalOffset(table, at), site.getPosition());
+  if ((offset ?? 0) >= NO_PLACE) return undefined;
   return { file: unit.name, function: nameOf(site), ...placeOf(unit.source, offset ?? 0) };
 }
 

@@ -6,6 +6,8 @@ import { define, defineProperty, global } from "./originals.ts";
 
 const timers = () => lazily(import("./node/timers.ts"));
 const bytes = () => lazily(import("./node/buffer.ts"));
+const urls = () => lazily(import("./node/url-classes.ts"));
+const events = () => lazily(import("./node/event-target.ts")).eventClasses;
 
 const LAZY_GLOBALS: Record<string, () => unknown> = {
   process: () => lazily(import("./node/core.ts")).process,
@@ -22,6 +24,15 @@ const LAZY_GLOBALS: Record<string, () => unknown> = {
   btoa: () => bytes().btoa,
   TextEncoder: () => bytes().TextEncoder,
   TextDecoder: () => bytes().TextDecoder,
+  URL: () => urls().URL,
+  URLSearchParams: () => urls().URLSearchParams,
+  crypto: () => lazily(import("./node/crypto.ts")).webcrypto,
+  AbortController: () => events().AbortController,
+  AbortSignal: () => events().AbortSignal,
+  CustomEvent: () => events().CustomEvent,
+  DOMException: () => events().DOMException,
+  Event: () => events().Event,
+  EventTarget: () => events().EventTarget,
   structuredClone: () => lazily(import("./node/structured-clone.ts")).structuredClone,
 };
 

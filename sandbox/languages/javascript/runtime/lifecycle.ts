@@ -13,8 +13,6 @@ import { locate } from "./stack.ts";
 const UNSETTLED = 13;
 const LONGEST_MESSAGE = 4_000;
 
-let isExiting = false;
-
 export function offerMoreWork(): void {
   run.process?.emit("beforeExit", run.exitCode ?? 0);
 }
@@ -29,7 +27,8 @@ export function finish(): never {
 
 export function exit(hint?: string): never {
   announceExit();
-  const report = run.examiner?.report();
+  if (run.member && !run.member.endsRun) run.member.exit();
+  const report = { ...run.examiner?.report(), ...warnings() };
   const code = (run.exitCode ?? 0) & 0xff;
   if (code === 0) halt({ status: "ok", error: null, exitCode: 0, returned: returnedResult(), ...report });
   const cause = `The program exited with code ${code}.`;
@@ -43,6 +42,7 @@ export function exit(hint?: string): never {
 
 export function uncaught(thrown: unknown, origin = "uncaughtException"): void {
   if (state.halted) throw HALTED;
+  if (run.member?.isOver) return;
   if (run.examiner?.absorbs(thrown)) return;
   if (run.examiner?.accountsFor(thrown))
     halt({ status: "ok", error: null, exitCode: 0, ...run.examiner.report(), exitedEarly: undefined });
@@ -52,7 +52,9 @@ export function uncaught(thrown: unknown, origin = "uncaughtException"): void {
   } catch (thrownByListener) {
     fatal = thrownByListener;
   }
-  halt(crash(fatal));
+  if (run.member?.isOver) return;
+  if (run.member?.onError) run.member.onError(fatal);
+  else halt(crash(fatal));
 }
 
 export function unhandledRejection(reason: unknown): void {
@@ -63,8 +65,18 @@ export function unhandledRejection(reason: unknown): void {
   );
 }
 
-/** The ending for an uncaught error. It holds whatever the program has done to its builtins. */
+/** The ending for an uncaught error. */
 export function crash(thrown: unknown): Ending {
+  const ending = failure("runtime_error", reportError(thrown));
+  return { ...ending, ...run.examiner?.report(), ...warnings(), exitedEarly: undefined };
+}
+
+function warnings(): Pick<Ending, "warnings"> | undefined {
+  return run.warning ? { warnings: [run.warning] } : undefined;
+}
+
+/** Prints an uncaught error as Node does, and describes it. It holds whatever the program has done to its builtins. */
+export function reportError(thrown: unknown): RunError {
   if (state.halted) throw HALTED;
   let error: RunError = {
     type: "Error",
@@ -83,7 +95,7 @@ export function crash(thrown: unknown): Ending {
   } catch {
     if (state.halted) throw HALTED;
   }
-  return { ...failure("runtime_error", error), ...run.examiner?.report(), exitedEarly: undefined };
+  return error;
 }
 
 export function clipped(text: unknown): string {
@@ -91,12 +103,14 @@ export function clipped(text: unknown): string {
 }
 
 function announceExit(): void {
-  if (isExiting) return;
-  isExiting = true;
+  if (run.isExiting) return;
+  run.isExiting = true;
   run.process?.emit("exit", run.exitCode ?? 0);
 }
 
 /** The runtime's own words must not turn an error into an output limit. */
 function complain(text: string): void {
-  writeText(STDERR, slice(`${text}`, 0, outputBytesLeft() / MOST_BYTES_PER_UNIT));
+  const fitting = slice(`${text}`, 0, outputBytesLeft() / MOST_BYTES_PER_UNIT);
+  if (run.member) run.member.streams[2].write(fitting);
+  else writeText(STDERR, fitting);
 }

@@ -5,7 +5,7 @@ import { builtin } from "./builtins.ts";
 import { expectPromises } from "./event-loop.ts";
 import { wrongType } from "./node/errors.ts";
 import { apply, slice } from "./originals.ts";
-import { FOLDER } from "./run.ts";
+import { FOLDER, run } from "./run.ts";
 import { units } from "./stack.ts";
 
 export interface Module {
@@ -40,19 +40,20 @@ export interface Loaded {
 const files = () => lazily(import("./file-modules.ts"));
 const linker = () => lazily(import("./es-modules.ts"));
 
-/** By path. */
-export const loadedModules: Record<string, Loaded | undefined> = Object.create(null);
 /** Each may give a module in place of the usual one, as a mock does. */
 export const overrides: ((specifier: string, from: Loaded) => unknown)[] = [];
 /** Work that has to be done before they can. */
 export const pendingOverrides: (() => Promise<void>)[] = [];
-let main: Module | undefined;
 
 export function register(
-  unit: Unit,
+  compiled: Unit,
   { isMain }: { isMain: boolean },
-  filename = `${FOLDER}/${unit.name}`,
+  filename = `${FOLDER}/${compiled.name}`,
 ): Loaded {
+  const { decorators } = compiled;
+  const unit = decorators
+    ? lazily(import("./decorators.ts")).withRightDecorators(compiled, decorators)
+    : compiled;
   let folderEnd = filename.length;
   while (filename[folderEnd] !== "/") folderEnd--;
   const path = slice(filename, 0, folderEnd);
@@ -76,10 +77,10 @@ export function register(
     returned: undefined,
     completion: undefined,
   };
-  if (isMain) main = loaded.module;
+  if (isMain) run.mainModule = loaded.module;
   if (unit.usesPromises) expectPromises();
   units[unit.name] = unit;
-  loadedModules[filename] = loaded;
+  run.modules[filename] = loaded;
   return loaded;
 }
 
@@ -114,7 +115,7 @@ export function requireFor(from: Loaded): (specifier: unknown) => unknown {
     if (typeof specifier !== "string") throw wrongType("id", "of type string", specifier);
     return builtinFor(specifier, from) ?? files().requireFile(specifier, from);
   }
-  require.main = main;
+  require.main = run.mainModule;
   require.resolve = (specifier: string): string =>
     builtinFor(specifier, from) ? specifier : files().resolve(specifier, from);
   return require;
@@ -128,5 +129,7 @@ export function builtinFor(specifier: string, from: Loaded): unknown {
   const hasPrefix = slice(specifier, 0, "node:".length) === "node:";
   const name = hasPrefix ? slice(specifier, "node:".length) : specifier;
   if (name === "module") return { createRequire: () => requireFor(from) };
+  // Only a copy of the program can be started. Code that wants the module for anything else is told so at once.
+  if (name === "child_process" && !/\b(?:fork|spawn|exec)/.test(from.unit.source)) return undefined;
   return from.substitutes?.(name) ?? builtin(name);
 }

@@ -2,30 +2,59 @@
 import type { Stream } from "../../../channel.ts";
 import type { Job } from "../../../guest/runtime.ts";
 import type { RunResult } from "../../../run.ts";
+import type { Loaded, Module } from "./modules.ts";
+import type { StandardStreams } from "./node/standard-streams.ts";
 
 /** The folder in which the program and its files seem to be. */
 export const FOLDER = "/box";
 
-interface Run {
-  job: Job;
-  programName: string;
-  /** The program's value. One that nobody asked for is the value of its last expression statement. */
-  result: { value: unknown; wasAskedFor: boolean } | undefined;
+/** What the program has for itself, as does each process or thread that it starts. */
+export interface MemberState {
   /** `process.exitCode`. */
   exitCode: number | undefined;
   /** A top-level `await` is still waiting. */
   isLoading: boolean;
+  isExiting: boolean;
   /** Absent until the program first uses `process`. */
   process: ProcessHooks | undefined;
+  /** By path. */
+  modules: Record<string, Loaded | undefined>;
+  mainModule: Module | undefined;
+}
+
+interface Run extends MemberState {
+  job: Job;
+  programName: string;
+  /** The program's value. One that nobody asked for is the value of its last expression statement. */
+  result: { value: unknown; wasAskedFor: boolean } | undefined;
+  warning: string | undefined;
+  /** The process or thread that is running. Absent until the program starts one. */
+  member: MemberHooks | undefined;
   /** Whatever checks the program: a `call`, test code, or its own use of `node:test`. */
   examiner: Examiner | undefined;
 }
 
-interface ProcessHooks {
+export interface MemberHooks {
+  readonly process: object;
+  readonly streams: StandardStreams;
+  /** For each timer, read or child that keeps it alive, the function that calls it off. */
+  readonly handles: Set<() => void>;
+  readonly isOver: boolean;
+  readonly endsRun: boolean;
+  readonly onError: ((thrown: unknown) => void) | undefined;
+  /** Gives a task that will run as this member. */
+  claim(task: () => void): () => void;
+  /** Runs any task as the member that claimed it. */
+  dispatch(task: () => void): void;
+  returnToProgram(): void;
+  exit(): never;
+}
+
+export interface ProcessHooks {
   listens(event: string): boolean;
   /** Tells whether anything listened. */
   emit(event: string, ...values: unknown[]): boolean;
-  /** Calls a stream's `write` if the program has replaced it, and tells whether it has. */
+  /** Calls a stream's `write` unless the text can go straight to the run's output, and tells whether it has. */
   redirect(stream: Stream, text: string): boolean;
 }
 
@@ -39,14 +68,25 @@ export interface Examiner {
   report(): Pick<RunResult, "assertions" | "skippedTests" | "exitedEarly">;
 }
 
+export function freshState(): MemberState {
+  return {
+    exitCode: undefined,
+    isLoading: false,
+    isExiting: false,
+    process: undefined,
+    modules: Object.create(null),
+    mainModule: undefined,
+  };
+}
+
 export const run: Run = {
   job: undefined as never,
   programName: "",
   result: undefined,
-  exitCode: undefined,
-  isLoading: false,
-  process: undefined,
+  warning: undefined,
+  member: undefined,
   examiner: undefined,
+  ...freshState(),
 };
 
 /** Marks the runtime's own objects. Many a program's last statement happens to give one. */

@@ -11,7 +11,20 @@ const { run } = await startApp();
 const folder = new URL("programs/", import.meta.url);
 const read = (name) => readFileSync(new URL(name, folder), "utf8");
 const library = readdirSync(new URL("library", folder)).map((name) => `library/${name}`);
-const files = Object.fromEntries(library.map((name) => [name, read(name)]));
+const packages = {
+  "node_modules/plain/index.js": 'module.exports = ["plain", require("@scope/mapped/part/one")]',
+  "node_modules/old/package.json": '{ "main": "lib/start" }',
+  "node_modules/old/lib/start.js": 'module.exports = ["old", require("plain")]',
+  "node_modules/old/node_modules/plain.js": 'module.exports = "nested"',
+  "node_modules/@scope/mapped/package.json": JSON.stringify({
+    exports: { ".": { import: "./new.mjs", require: "./old.cjs" }, "./part/*": "./parts/*.js" },
+    imports: { "#one": "./parts/one.js" },
+  }),
+  "node_modules/@scope/mapped/new.mjs": 'import one from "#one"; export default ["imported", one]',
+  "node_modules/@scope/mapped/old.cjs": 'module.exports = "required"',
+  "node_modules/@scope/mapped/parts/one.js": "module.exports = 1",
+};
+const files = { ...packages, ...Object.fromEntries(library.map((name) => [name, read(name)])) };
 const stdin = "3 4 5\r\nžaba 🐸\n\nlast";
 const args = ["first", "--second"];
 

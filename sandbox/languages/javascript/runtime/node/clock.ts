@@ -1,4 +1,6 @@
-import { now } from "../originals.ts";
+import { lazily } from "../../../../guest/lazily.ts";
+import { define, now } from "../originals.ts";
+import type { Callback } from "./errors.ts";
 
 const timeOrigin = now();
 let latest = 0;
@@ -10,3 +12,19 @@ export function elapsedMs(): number {
 }
 
 export const performance = { timeOrigin, now: elapsedMs };
+
+const TIMELINE = [
+  "mark",
+  "measure",
+  "getEntries",
+  "getEntriesByName",
+  "getEntriesByType",
+  "clearMarks",
+  "clearMeasures",
+] as const;
+
+for (const name of TIMELINE) {
+  define(performance, name, (...values: unknown[]) =>
+    (lazily(import("./timeline.ts")).timeline[name] as Callback)(...values),
+  );
+}

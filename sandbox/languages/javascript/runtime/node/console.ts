@@ -1,9 +1,10 @@
 /** The methods of `console` that do more than print their arguments. */
 import { lazily } from "../../../../guest/lazily.ts";
-import { STDERR, STDOUT } from "../../../../guest/output.ts";
-import { grouping, printLine } from "../console.ts";
+import { STDERR, STDOUT, type Stream } from "../../../../guest/output.ts";
+import { printing, printLine } from "../console.ts";
 import { format } from "../format.ts";
 import { isObject } from "../originals.ts";
+import { type Callback, wrongType } from "./errors.ts";
 
 const library = () => lazily(import("./inspect.ts"));
 
@@ -14,7 +15,7 @@ const startTimes = new Map<string, number>();
 
 function group(...label: unknown[]): void {
   if (label.length > 0) printLine(STDOUT, format(label));
-  grouping.indentation += "  ";
+  printing.indentation += "  ";
 }
 
 function timeLog(label: unknown = "default", ...values: unknown[]): void {
@@ -114,7 +115,7 @@ export const methods = {
   group,
   groupCollapsed: group,
   groupEnd(): void {
-    grouping.indentation = grouping.indentation.slice(2);
+    printing.indentation = printing.indentation.slice(2);
   },
   table,
   time(label: unknown = "default"): void {
@@ -129,3 +130,36 @@ export const methods = {
     printLine(STDERR, `${Object.assign(new Error(format(values)), { name: "Trace" }).stack}`);
   },
 };
+
+type Writable = { write(text: string): unknown };
+
+const log = (...values: unknown[]): void => printLine(STDOUT, format(values));
+const error = (...values: unknown[]): void => printLine(STDERR, format(values));
+const METHODS = { ...methods, log, info: log, debug: log, warn: error, error };
+
+/** `new Console(stdout, stderr)`, which also takes the two as options. */
+export function createConsole(first?: unknown, second?: unknown): object {
+  const { stdout, stderr = stdout } = (
+    isObject(first) && "write" in first ? { stdout: first, stderr: second } : { ...(first as object) }
+  ) as Record<string, Writable | undefined>;
+  if (typeof stdout?.write !== "function") throw wrongType("stdout", "a writable stream", stdout);
+  let indentation = "";
+  const bound =
+    (method: Callback): Callback =>
+    (...values) => {
+      const usual = { ...printing };
+      const lines: [Stream, string][] = [];
+      Object.assign(printing, { indentation, divert: (...line: [Stream, string]) => lines.push(line) });
+      try {
+        method(...values);
+      } finally {
+        ({ indentation } = printing);
+        Object.assign(printing, usual);
+      }
+      // Only now, since the stream may print with the global console in its turn.
+      for (const [stream, line] of lines) (stream === STDOUT ? stdout : stderr)?.write(line);
+    };
+  return Object.fromEntries(
+    Object.entries(METHODS).map(([name, method]) => [name, bound(method as Callback)]),
+  );
+}

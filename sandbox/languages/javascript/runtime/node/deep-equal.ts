@@ -72,6 +72,8 @@ function haveSameContent(left: object, right: object, equal: Equal): boolean {
     const { name, message, cause } = right as Error;
     return left.name === name && left.message === message && equal(left.cause, cause);
   }
+  if (tagOf(left) === "[object URL]" || tagOf(left) === "[object URLSearchParams]")
+    return `${left}` === `${right}`;
   for (let index = 0; index < WRAPPERS.length; index++) {
     const { prototype, unwrap } = WRAPPERS[index] as (typeof WRAPPERS)[number];
     if (isAncestorOf(prototype, left)) return is(unwrap(left), unwrap(right));

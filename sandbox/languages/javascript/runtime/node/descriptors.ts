@@ -1,5 +1,6 @@
 /** The operations of `fs` that read and write, on the standard streams and on files alike. */
 import { lazily } from "../../../../guest/lazily.ts";
+import { run } from "../run.ts";
 import { bytesOf, contentOf, decoded, type Encoding } from "./content.ts";
 import { systemError } from "./errors.ts";
 import type { OpenFile } from "./file.ts";
@@ -38,7 +39,8 @@ export function descriptorOf(file: unknown): number | undefined {
 export function opened(file: unknown, flags: string, syscall: string): Input | Output | OpenFile {
   const descriptor = descriptorOf(file);
   if (descriptor === undefined) return lazily(import("./disk.ts")).open(file, flags);
-  const found = programStreams[descriptor] ?? openFiles[descriptor - FIRST_FILE_DESCRIPTOR];
+  const found =
+    (run.member?.streams ?? programStreams())[descriptor] ?? openFiles[descriptor - FIRST_FILE_DESCRIPTOR];
   if (!found) throw systemError("EBADF", syscall);
   return found;
 }

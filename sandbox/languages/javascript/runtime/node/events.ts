@@ -1,6 +1,8 @@
 import { EventEmitter } from "events/events.js";
+import { lazily } from "../../../../guest/lazily.ts";
 import { Queue } from "../queue.ts";
 import { MACHINERY } from "../run.ts";
+import type { Abortable } from "./abortable.ts";
 
 type Step<Item> = IteratorResult<Item, undefined>;
 
@@ -61,14 +63,42 @@ export class Feed<Item> implements AsyncIterableIterator<Item> {
   }
 }
 
+type Options = Abortable & { close?: string[] };
+
 /** `events.on`, which the browser build lacks. */
-function on(emitter: EventEmitter, event: string): Feed<unknown[]> {
+function on(emitter: EventEmitter, event: string, options: Options = {}): Feed<unknown[]> {
   const listener = (...values: unknown[]): void => feed.push(values);
   const feed: Feed<unknown[]> = new Feed(() => emitter.off(event, listener).off("error", feed.fail));
   emitter.on(event, listener).on("error", feed.fail);
+  for (const closing of options.close ?? []) emitter.once(closing, feed.end);
+  if (options.signal)
+    lazily(import("./abortable.ts"))
+      .abortable(options, () => () => {})
+      .catch(feed.fail);
   return feed;
 }
 
-Object.assign(EventEmitter, { on });
+const { once: onceWithoutSignal } = EventEmitter;
+
+function once(emitter: EventEmitter, event: string, options?: Abortable): Promise<unknown> {
+  if (!options?.signal) return onceWithoutSignal(emitter, event);
+  return lazily(import("./abortable.ts")).abortable(options, (resolve, reject) => {
+    onceWithoutSignal(emitter, event).then(resolve, reject);
+    return () => {};
+  });
+}
+
+function setMaxListeners(count: number, ...emitters: EventEmitter[]): void {
+  if (emitters.length === 0) EventEmitter.defaultMaxListeners = count;
+  for (const emitter of emitters) emitter.setMaxListeners?.(count);
+}
+
+Object.assign(EventEmitter, {
+  on,
+  once,
+  setMaxListeners,
+  getMaxListeners: (emitter: EventEmitter) => emitter.getMaxListeners(),
+  getEventListeners: (emitter: EventEmitter, event: string) => emitter.listeners(event),
+});
 
 export { EventEmitter };

@@ -1,11 +1,12 @@
 /** The parts of `fs` that are built on streams. */
 import { lazily } from "../../../../guest/lazily.ts";
 import type { Content } from "./content.ts";
-import { descriptorOf, inputOf, type Options, outputOf, settingsOf } from "./descriptors.ts";
+import type { Options } from "./descriptors.ts";
 import type { Callback } from "./errors.ts";
-import { CompleteSource } from "./input.ts";
 import type { ReadStream } from "./read-stream.ts";
 import type { WriteStream } from "./write-stream.ts";
+
+const { CompleteSource, descriptorOf, inputOf, outputOf, settingsOf } = lazily(import("./input-output.ts"));
 
 const core = lazily(import("./core.ts"));
 

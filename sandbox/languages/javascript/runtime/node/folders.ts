@@ -1,13 +1,13 @@
 /** The operations of `fs` that deal with whole files and folders. */
 import { lazily } from "../../../../guest/lazily.ts";
 import { randomUint32 } from "../../../../guest/random.ts";
-import { descriptorOf, opened } from "./descriptors.ts";
 import type { Entry, Folder } from "./disk.ts";
 import { nodeError, systemError } from "./errors.ts";
 import { File } from "./file.ts";
-import { constants } from "./fs-constants.ts";
 import { absolutePath, pathText } from "./paths.ts";
 import { Dirent, Stats } from "./stats.ts";
+
+const { constants, descriptorOf, opened } = lazily(import("./input-output.ts"));
 
 const { childrenOf, descendants, existing, find, placeOf } = lazily(import("./disk.ts"));
 

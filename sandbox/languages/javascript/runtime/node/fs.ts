@@ -1,21 +1,12 @@
 /** `fs` over the standard streams and the files in memory. */
 import { lazily } from "../../../../guest/lazily.ts";
 import { inputOutput } from "../event-loop.ts";
-import {
-  appendFile,
-  close,
-  descriptorOf,
-  inputOf,
-  type Options,
-  open,
-  read,
-  readFile,
-  write,
-  writeFile,
-} from "./descriptors.ts";
+import type { Options } from "./descriptors.ts";
 import { type Callback, requireCallback } from "./errors.ts";
 import type { folderOperations } from "./folders.ts";
-import { constants } from "./fs-constants.ts";
+
+const { appendFile, close, constants, descriptorOf, inputOf, open, read, readFile, write, writeFile } =
+  lazily(import("./input-output.ts"));
 
 const folders = () => lazily(import("./folders.ts"));
 const streams = () => lazily(import("./file-streams.ts"));

@@ -70,7 +70,6 @@ class PreparedInput extends CompleteSource implements Input {
   }
 }
 
-/** Shared by `process` and `fs`, so that what one has read the other does not read again. */
-export const standardInput: Input = run.job.arrival
-  ? lazily(import("./live-input.ts")).liveInput
-  : new PreparedInput();
+export function openStandardInput(): Input {
+  return run.job.arrival ? lazily(import("./live-input.ts")).liveInput : new PreparedInput();
+}

@@ -1,6 +1,6 @@
 /** The whole of `inspect`: the library, given the globals that it expects and taught what it cannot see. */
 import { lazily } from "../../../../guest/lazily.ts";
-import { define, getPrototypeOf, global, ORIGINAL_CLASSES } from "../originals.ts";
+import { define, defineProperty, getPrototypeOf, global, ORIGINAL_CLASSES } from "../originals.ts";
 
 /** A program may have a `Set` of its own by now. `URL` is wanted only to recognise its instances. */
 function withStandardGlobals<Result>(load: () => Result): Result {
@@ -11,7 +11,7 @@ function withStandardGlobals<Result>(load: () => Result): Result {
     return load();
   } finally {
     for (const [name, descriptor] of present) {
-      if (descriptor) define(global, name, descriptor.value, descriptor.enumerable);
+      if (descriptor) defineProperty(global, name, Object.setPrototypeOf(descriptor, null));
       else delete global[name];
     }
   }

@@ -1,4 +1,5 @@
-import { FOLDER } from "../run.ts";
+import { MEBIBYTE } from "../../../../limits.ts";
+import { FOLDER, run } from "../run.ts";
 
 /** The same answers on every machine. */
 export const os = {
@@ -7,9 +8,11 @@ export const os = {
   availableParallelism: () => 1,
   cpus: () => [{ model: "unknown", speed: 0 }],
   endianness: () => "LE",
+  freemem: () => run.job.limits.memoryMb * MEBIBYTE,
   homedir: () => FOLDER,
   hostname: () => "phasebox",
   platform: () => "linux",
   tmpdir: () => "/tmp",
+  totalmem: () => run.job.limits.memoryMb * MEBIBYTE,
   type: () => "Linux",
 };

@@ -5,8 +5,3 @@ const { resolve } = posix;
 
 // The library would ask the global `process`, which a program may have replaced.
 export const path = Object.assign(posix, { resolve: (...parts: string[]) => resolve(FOLDER, ...parts) });
-
-/** Just what a module needs to find its own folder. */
-export const url = {
-  fileURLToPath: (address: unknown): string => decodeURIComponent(`${address}`.replace(/^file:\/\//, "")),
-};

@@ -1,7 +1,17 @@
+import { lazily } from "../../../../guest/lazily.ts";
 import { inputOutput, type Task } from "../event-loop.ts";
 import { Queue } from "../queue.ts";
-import { bytesOf, type Content, joined } from "./content.ts";
+import { type MemberHooks, run } from "../run.ts";
+import type { Content } from "./content.ts";
 import type { Input } from "./input.ts";
+
+const { bytesOf, joined } = lazily(import("./input-output.ts"));
+
+interface Watcher {
+  untilComplete: boolean;
+  member: MemberHooks | undefined;
+  close: () => void;
+}
 
 const NOTHING = new Uint8Array(0);
 
@@ -12,7 +22,7 @@ export class Pipe implements Input {
   /** The piece that is being read, and those after it. */
   #current: Uint8Array = NOTHING;
   readonly #pieces = new Queue<Uint8Array>();
-  readonly #watchers = new Map<Task, { untilComplete: boolean }>();
+  readonly #watchers = new Map<Task, Watcher>();
   readonly #block: () => void;
 
   /** `block` returns once it has had `write` or `end` called. */
@@ -54,11 +64,15 @@ export class Pipe implements Input {
   }
 
   watch(task: Task, untilComplete = false): void {
-    this.#watchers.set(task, { untilComplete });
+    const watcher = { untilComplete, member: run.member, close: () => this.unwatch(task) };
+    this.#watchers.set(task, watcher);
+    watcher.member?.handles.add(watcher.close);
     this.#wake();
   }
 
   unwatch(task: Task): boolean {
+    const watcher = this.#watchers.get(task);
+    watcher?.member?.handles.delete(watcher.close);
     return this.#watchers.delete(task);
   }
 
@@ -67,10 +81,10 @@ export class Pipe implements Input {
   }
 
   #wake(): void {
-    for (const [task, { untilComplete }] of this.#watchers) {
+    for (const [task, { untilComplete, member }] of this.#watchers) {
       if (!(untilComplete ? this.isComplete : this.#isReady)) continue;
       this.unwatch(task);
-      inputOutput.add(task);
+      inputOutput.addFor(member, task);
     }
   }
 }

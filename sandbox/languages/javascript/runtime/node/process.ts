@@ -1,21 +1,31 @@
-import { STDOUT, type Stream } from "../../../../guest/output.ts";
+import { lazily } from "../../../../guest/lazily.ts";
+import { STDOUT } from "../../../../guest/output.ts";
 import { NODE_VERSION } from "../../unit.ts";
+import { builtin } from "../builtins.ts";
 import { ticks } from "../event-loop.ts";
 import { exit } from "../lifecycle.ts";
 import { apply } from "../originals.ts";
-import { FOLDER, run } from "../run.ts";
+import { FOLDER, type ProcessHooks, run } from "../run.ts";
 import { elapsedMs } from "./clock.ts";
 import { requireCallback, wrongType } from "./errors.ts";
 import { Machine } from "./events.ts";
 import { ReadStream } from "./read-stream.ts";
-import { programStreams } from "./standard-streams.ts";
+import type { StandardStreams } from "./standard-streams.ts";
 import { WriteStream } from "./write-stream.ts";
+
+const { programStreams } = lazily(import("./input-output.ts"));
+
+export interface ProcessSettings {
+  streams: StandardStreams;
+  /** What follows the executable in `argv`. */
+  args: string[];
+  execArgv: string[];
+  env: Record<string, string>;
+}
 
 const EXECUTABLE = "/usr/bin/node";
 
-const stdin = Object.assign(new ReadStream(programStreams[0]), { fd: 0 });
-const stdout = new WriteStream(programStreams[1], 1);
-const stderr = new WriteStream(programStreams[2], 2);
+const { write } = WriteStream.prototype;
 
 function setExitCode(code: unknown): void {
   const isUnset = code === undefined || code === null;
@@ -31,57 +41,80 @@ function hrtime(earlier: [number, number] = [0, 0]): [number, number] {
 }
 hrtime.bigint = (): bigint => BigInt(Math.round(elapsedMs() * 1e6));
 
-export const process = Object.assign(new Machine(), {
-  stdin,
-  stdout,
-  stderr,
-  argv: [EXECUTABLE, `${FOLDER}/${run.programName}`, ...run.job.args],
-  execArgv: [],
-  execPath: EXECUTABLE,
-  env: {},
-  pid: 1,
-  platform: "linux",
-  arch: "x64",
-  version: `v${NODE_VERSION}`,
-  versions: { node: NODE_VERSION },
-  cwd: () => FOLDER,
-  openStdin: (): ReadStream => stdin.resume(),
-  hrtime,
-  uptime: () => elapsedMs() / 1000,
-  /** An isolate cannot see its own heap. The answer's `usage` has the real figure. */
-  memoryUsage: () => ({ rss: 0, heapTotal: 0, heapUsed: 0, external: 0, arrayBuffers: 0 }),
-  emitWarning(warning: unknown): void {
-    stderr.write(`Warning: ${warning}\n`);
-  },
-  exit(code?: unknown): never {
-    if (code !== undefined) setExitCode(code);
-    exit();
-  },
-  nextTick(callback: unknown, ...values: unknown[]): void {
-    requireCallback(callback);
-    ticks.add(() => apply(callback, undefined, values));
-  },
-});
+/** The program has one, and so has each process or thread that it starts. */
+export function createProcess({ streams, args, execArgv, env }: ProcessSettings) {
+  const stdin = Object.assign(new ReadStream(streams[0]), { fd: 0 });
+  const stdout = new WriteStream(streams[1], 1);
+  const stderr = new WriteStream(streams[2], 2);
 
-Object.defineProperties(process, {
-  exitCode: {
-    __proto__: null,
-    get: () => run.exitCode,
-    set: setExitCode,
-    enumerable: true,
-  } as PropertyDescriptor,
-  [Symbol.toStringTag]: { __proto__: null, value: "process" } as PropertyDescriptor,
-});
+  const process = Object.assign(new Machine(), {
+    stdin,
+    stdout,
+    stderr,
+    argv: [EXECUTABLE, ...args],
+    argv0: "node",
+    execArgv,
+    execPath: EXECUTABLE,
+    env,
+    pid: 1,
+    platform: "linux",
+    arch: "x64",
+    title: "node",
+    version: `v${NODE_VERSION}`,
+    versions: { node: NODE_VERSION },
+    cwd: () => FOLDER,
+    openStdin: (): ReadStream => stdin.resume(),
+    getBuiltinModule: (name: string) => builtin(name.replace(/^node:/, "")),
+    hrtime,
+    uptime: () => elapsedMs() / 1000,
+    /** An isolate can see neither its own CPU time nor its heap. The answer's `usage` has the real figures. */
+    cpuUsage: (earlier?: { user: number }) => ({
+      user: Math.round(elapsedMs() * 1000) - (earlier?.user ?? 0),
+      system: 0,
+    }),
+    memoryUsage: () => ({ rss: 0, heapTotal: 0, heapUsed: 0, external: 0, arrayBuffers: 0 }),
+    emitWarning(warning: unknown): void {
+      stderr.write(`Warning: ${warning}\n`);
+    },
+    exit(code?: unknown): never {
+      if (code !== undefined) setExitCode(code);
+      exit();
+    },
+    nextTick(callback: unknown, ...values: unknown[]): void {
+      requireCallback(callback);
+      ticks.add(() => apply(callback, undefined, values));
+    },
+  });
 
-const { write } = WriteStream.prototype;
+  Object.defineProperties(process, {
+    exitCode: {
+      __proto__: null,
+      get: () => run.exitCode,
+      set: setExitCode,
+      enumerable: true,
+    } as PropertyDescriptor,
+    [Symbol.toStringTag]: { __proto__: null, value: "process" } as PropertyDescriptor,
+  });
 
-run.process = {
-  listens: (event) => process.listenerCount(event) > 0,
-  emit: (event, ...values) => process.emit(event, ...values),
-  redirect(stream: Stream, text: string): boolean {
-    const target = stream === STDOUT ? stdout : stderr;
-    if (target.write === write) return false;
-    target.write(text);
-    return true;
-  },
-};
+  const hooks: ProcessHooks = {
+    listens: (event) => process.listenerCount(event) > 0,
+    emit: (event, ...values) => process.emit(event, ...values),
+    redirect(stream, text) {
+      const target = stream === STDOUT ? stdout : stderr;
+      if (target.write === write && !run.member) return false;
+      target.write(text);
+      return true;
+    },
+  };
+  return { process, hooks };
+}
+
+const args = [`${FOLDER}/${run.programName}`, ...run.job.args];
+const program = createProcess({ streams: programStreams(), args, execArgv: [], env: {} });
+run.process = program.hooks;
+
+export const { process } = program;
+
+export function currentProcess(): typeof process {
+  return (run.member?.process as typeof process | undefined) ?? process;
+}

@@ -2,11 +2,14 @@
 import { lazily } from "../../../../guest/lazily.ts";
 import { writePrompt } from "../../../../guest/output.ts";
 import { inputOutput } from "../event-loop.ts";
-import { type Content, decoded, joined } from "./content.ts";
+import { run } from "../run.ts";
+import type { Content } from "./content.ts";
 import { nodeError, wrongType } from "./errors.ts";
 import { Feed, Machine } from "./events.ts";
 import { ReadStream } from "./read-stream.ts";
 import { WriteStream } from "./write-stream.ts";
+
+const { decoded, joined } = lazily(import("./input-output.ts"));
 
 interface Options {
   input: ReadStream;
@@ -118,7 +121,7 @@ class Interface extends Machine {
   #ask(text: string): void {
     const { output } = this;
     // A program may have replaced `write`, to collect what it prints.
-    if (output?.fd === 1 && output.write === write) writePrompt(text);
+    if (output?.fd === 1 && output.write === write && !run.member) writePrompt(text);
     else output?.write(text);
   }
 

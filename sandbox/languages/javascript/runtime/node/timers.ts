@@ -2,11 +2,13 @@
  * Timers are put in order by a clock that only steps and waiting move, so the order is the same on every
  * run. The machine's clock only holds a timer back until its delay has really passed.
  */
+import { lazily } from "../../../../guest/lazily.ts";
 import { stepsUsed } from "../../../../guest/meter.ts";
 import type { Wait } from "../../../../guest/runtime.ts";
 import { hold, immediates, queueJob, type Task, timeWaitedForInputMs, useTimers } from "../event-loop.ts";
 import { apply, now } from "../originals.ts";
-import { MACHINERY } from "../run.ts";
+import { MACHINERY, type MemberHooks, run } from "../run.ts";
+import type { Abortable } from "./abortable.ts";
 import { type Callback, requireCallback } from "./errors.ts";
 import { Heap } from "./heap.ts";
 
@@ -27,6 +29,8 @@ interface Timer {
   appointment: Appointment | undefined;
   isReferenced: boolean;
   fire: Task;
+  close: () => void;
+  member: MemberHooks | undefined;
 }
 
 const agenda = new Heap<Appointment>((left, right) => left.dueAt - right.dueAt || left.order - right.order);
@@ -47,6 +51,7 @@ function update(timer: Timer, appointment: Appointment | undefined, isReferenced
   timer.appointment = appointment;
   timer.isReferenced = isReferenced;
   if (appointment && isReferenced) referenced++;
+  timer.member?.handles[appointment && isReferenced ? "add" : "delete"](timer.close);
 }
 
 function earliest(): Appointment | undefined {
@@ -73,7 +78,7 @@ useTimers({
     const waitMs = next.reallyDueAt - now();
     if (waitMs > 0) return { waitMs };
     update(next.timer, undefined);
-    return next.timer.fire;
+    return next.timer.member?.claim(next.timer.fire) ?? next.timer.fire;
   },
 });
 
@@ -91,7 +96,13 @@ class Timeout {
       if (repeats) this.refresh();
       hold(apply(callback, this, values));
     };
-    this.#timer = { appointment: undefined, isReferenced: true, fire };
+    this.#timer = {
+      appointment: undefined,
+      isReferenced: true,
+      fire,
+      close: () => this.close(),
+      member: run.member,
+    };
     this.refresh();
   }
 
@@ -186,11 +197,14 @@ export function queueMicrotask(callback: unknown): void {
 }
 
 const promises = {
-  setTimeout: (delay?: number, value?: unknown) =>
-    new Promise((resolve) => setTimeout(resolve, delay, value)),
+  setTimeout: (delay?: number, value?: unknown, options?: Abortable) =>
+    lazily(import("./abortable.ts")).abortable(options, (resolve) => {
+      const timeout = setTimeout(resolve, delay, value);
+      return () => timeout.close();
+    }),
   setImmediate: (value?: unknown) => new Promise((resolve) => setImmediate(resolve, value)),
-  async *setInterval(delay?: number, value?: unknown) {
-    for (;;) yield await promises.setTimeout(delay, value);
+  async *setInterval(delay?: number, value?: unknown, options?: Abortable) {
+    for (;;) yield await promises.setTimeout(delay, value, options);
   },
 };
 

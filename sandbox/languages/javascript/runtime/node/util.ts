@@ -74,6 +74,7 @@ export const util = {
   },
   isArray: Array.isArray,
   isDeepStrictEqual: (left: unknown, right: unknown) => isDeepEqual(left, right, true),
+  parseArgs: (config?: object) => lazily(import("./parse-arguments.ts")).parseArgs(config),
   promisify,
   stripVTControlCharacters: (text: string) => library().stripVTControlCharacters(text),
   /** Output is never a terminal, so there are no colours. */

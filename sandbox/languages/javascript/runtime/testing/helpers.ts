@@ -1,7 +1,8 @@
 /** Decides which of the files that test code imports are test code too. */
 import { compileFile, isStudentFile, resolve } from "../file-modules.ts";
-import { type Loaded, loadedModules, register } from "../modules.ts";
+import { type Loaded, register } from "../modules.ts";
 import { requestFiles } from "../node/paths.ts";
+import { run } from "../run.ts";
 import type { Equipment } from "./equipment.ts";
 
 const TEST_PATH = /[/._-](?:tests?|specs?)[/._-]|\/__tests__\//i;
@@ -26,13 +27,13 @@ export function findHelper(specifier: string, from: Loaded, equipment: Equipment
 
   const isFirm =
     TEST_PATH.test(path) || USES_FRAMEWORK.test(code) || (USES_ASSERT.test(code) && HELPER_PATH.test(path));
-  const shared = loadedModules[path];
+  const shared = run.modules[path];
   if (shared && !isFirm) return undefined;
   const helper = register(compileFile(path, code, isFirm ? "helper" : "module"), { isMain: false });
   equipment.fit(helper, { isFirm });
   if (isFirm) {
     helpers[path] = helper;
-    loadedModules[path] = shared;
+    run.modules[path] = shared;
   }
   return helper;
 }

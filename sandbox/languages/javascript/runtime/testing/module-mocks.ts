@@ -2,9 +2,10 @@
 
 import { builtin } from "../builtins.ts";
 import { requireFile, resolve } from "../file-modules.ts";
-import { type Loaded, loadedModules, overrides, pendingOverrides, register } from "../modules.ts";
+import { type Loaded, overrides, pendingOverrides, register } from "../modules.ts";
 import { absolutePath } from "../node/paths.ts";
 import { isObject, isPromise } from "../originals.ts";
+import { run } from "../run.ts";
 
 export type Factory = (importOriginal: () => Promise<unknown>) => unknown;
 
@@ -54,7 +55,7 @@ export function unmockModule(specifier: string, from: Loaded): void {
 
 /** Each of the program's modules runs again when it is next imported. */
 export function resetModules(): void {
-  for (const loaded of Object.values(loadedModules)) {
+  for (const loaded of Object.values(run.modules)) {
     if (loaded?.hasStarted && !loaded.substitutes) register(loaded.unit, { isMain: false });
   }
 }

@@ -1,0 +1,3 @@
+import library from "tr46";
+
+export const { toASCII } = library;

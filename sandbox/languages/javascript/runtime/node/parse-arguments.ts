@@ -1,0 +1,3 @@
+import library from "@pkgjs/parseargs";
+
+export const { parseArgs } = library;

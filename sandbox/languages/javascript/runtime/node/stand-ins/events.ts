@@ -1,0 +1,3 @@
+import { lazily } from "../../../../../guest/lazily.ts";
+
+export const { EventEmitter } = lazily(import("../core.ts"));

@@ -1,0 +1,3 @@
+import { lazily } from "../../../../../guest/lazily.ts";
+
+export const { StringDecoder } = lazily(import("../string-decoder.ts"));

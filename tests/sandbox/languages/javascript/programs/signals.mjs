@@ -1,0 +1,18 @@
+import { EventEmitter, getEventListeners, on, once } from "node:events";
+import { clearLine, cursorTo, moveCursor } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
+import { parseArgs } from "node:util";
+const target = new EventTarget();
+target.addEventListener("ping", (event) => { console.log(event.type, event.detail, event.target === target); event.preventDefault(); }, { once: true });
+for (const _ of [1, 2]) console.log(target.dispatchEvent(new CustomEvent("ping", { detail: 1, cancelable: true })));
+const controller = new AbortController();
+setTimeout(() => controller.abort(), 1);
+await sleep(60_000, 0, { signal: AbortSignal.any([controller.signal]) }).catch((error) => console.log(error.name, error.code, error.cause.message));
+const emitter = new EventEmitter();
+setTimeout(() => { emitter.emit("n", 1); emitter.emit("over"); }, 30);
+await once(emitter, "never", { signal: AbortSignal.timeout(1) }).catch((error) => console.log(error.cause.name));
+for await (const values of on(emitter, "n", { close: ["over"] })) console.log(values, getEventListeners(emitter, "x"));
+console.log(parseArgs({ options: { second: { type: "boolean" } }, allowPositionals: true }));
+performance.mark("a", { startTime: 2 });
+console.log(performance.measure("m", { start: "a", duration: 3 }).duration, performance.getEntriesByType("mark").length);
+cursorTo(process.stdout, 1, 2); moveCursor(process.stdout, -1, 2); clearLine(process.stdout, -1);

@@ -1,0 +1,15 @@
+import { Console } from "node:console";
+import fs from "node:fs";
+import { Readable, Writable } from "node:stream";
+import { json, text } from "node:stream/consumers";
+import { finished, pipeline } from "node:stream/promises";
+await pipeline(process.stdin, async function* (source) { for await (const chunk of source) yield `<${chunk}>`; }, fs.createWriteStream("copy"));
+console.log(await text(fs.createReadStream("copy")), await json(Readable.from(["[1,", "2]"])));
+console.log(await Readable.from([1, 2, 3]).map((n) => n * 2).filter((n) => n > 2).toArray());
+await pipeline(fs.createReadStream("absent"), fs.createWriteStream("other")).catch((error) => console.log(error.code));
+const file = fs.createWriteStream("more");
+await finished(file.end("x"));
+const own = new Console(new Writable({ write(chunk, _, done) { console.log([`${chunk}`]); done(); } }));
+own.group("a");
+own.error("%d!", 5);
+await pipeline(Readable.from(["last\n"]), process.stdout);
