@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { LANGUAGE_IDS, LANGUAGES } from "../sandbox/languages/index.ts";
-import { withUnreadOutput } from "../src/bulk/output.ts";
+import { asAnswer } from "../src/bulk/output.ts";
 import { runDeferringOutput } from "../src/running.ts";
 import { errorBodySchema } from "../src/schemas/issues.ts";
 import { defaultSteps, INPUT_LIMITS } from "../src/schemas/limits.ts";
@@ -32,8 +32,8 @@ export function runRoutes(app: App, service: Service): void {
       },
     },
     async (request, reply) => {
-      const result = await runDeferringOutput(service, request.body, termsOf(reply));
-      return withBodyWarning(request, withBodyHint(request, await withUnreadOutput(result)));
+      const result = await runDeferringOutput(service, { ...request.body, deferValue: true }, termsOf(reply));
+      return withBodyWarning(request, withBodyHint(request, await asAnswer(result)));
     },
   );
 

@@ -61,6 +61,8 @@ export interface RunInput {
   interleave?: boolean;
   /** Asks for a long output as `transcript`, so that the caller can decode it on another thread. */
   deferOutput?: boolean;
+  /** Asks for a long return value as `unparsedValue`, likewise. */
+  deferValue?: boolean;
   /** A folder to make in the working folder. The files that the run leaves in it come back as `collected`. */
   collect?: string;
 }
@@ -125,6 +127,8 @@ export interface RunResult {
   /** A long output that was deferred, for `readTranscript`. Until it is read, `stdout` and `stderr` are empty. */
   transcript?: Uint8Array[];
   returnValue: Json;
+  /** The JSON of a long value that was deferred, for `parseReturnValue`. Until then, `returnValue` is null. */
+  unparsedValue?: string;
   /** Null when the program did not end with a value. */
   returnText: string | null;
   error: RunError | null;

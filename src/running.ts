@@ -21,7 +21,7 @@ export function drawSeed(): number {
   return randomInt(2 ** 31);
 }
 
-type Request = CheckedRunRequest & Pick<RunInput, "interleave" | "withholdStdin">;
+type Request = CheckedRunRequest & Pick<RunInput, "interleave" | "withholdStdin" | "deferValue">;
 
 export async function runRequest(
   runner: Runner,

@@ -1,6 +1,6 @@
 /** `GET /run/live`: a run whose input and output travel over a WebSocket as they come. */
 import { z } from "zod";
-import { withUnreadOutput } from "../../src/bulk/output.ts";
+import { asAnswer } from "../../src/bulk/output.ts";
 import { Keyboard } from "../../src/live/keyboard.ts";
 import { Refusal } from "../../src/refusal.ts";
 import { runLive } from "../../src/running.ts";
@@ -40,14 +40,14 @@ export function liveRunRoute(app: App, service: Service): void {
     });
     const result = await runLive(
       service,
-      request,
+      { ...request, deferValue: true },
       {
         read: keyboard.read,
         write: (stream, text) => connection.send({ [stream]: text }),
       },
       connection.terms,
     );
-    connection.send({ result: await withUnreadOutput(result) });
+    connection.send({ result: await asAnswer(result) });
     return { code: DONE, reason: "done" };
   }
 

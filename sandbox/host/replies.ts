@@ -19,7 +19,7 @@ import {
   type Usage,
 } from "../run.ts";
 import type { Conclusion, Reply, RunOrder, RunReport } from "./protocol.ts";
-import { outputOf } from "./transcript.ts";
+import { LONG_BYTES, outputOf } from "./transcript.ts";
 
 const UNUSED: Usage = { steps: 0, cpuMs: 0, wallMs: 0, memoryKb: 0 };
 const UNSPOKEN = { isDeadlock: false, dialogue: [], isDialogueCut: false };
@@ -83,7 +83,7 @@ function resultOf(input: RunInput, chunks: Uint8Array[], ending: Ending, usage: 
   return {
     status,
     ...outputOf(chunks, input),
-    returnValue: parseReturnValue(returned?.json),
+    ...returnValueOf(returned?.json, input),
     returnText: returned?.text ?? null,
     error,
     exitCode,
@@ -99,7 +99,15 @@ function textsOf(files: WrittenFile[]): Record<string, string> {
   return Object.fromEntries(files.map(([name, content]) => [name, Buffer.from(content).toString()]));
 }
 
-function parseReturnValue(json = "null"): Json {
+function returnValueOf(
+  json = "null",
+  { deferValue }: RunInput,
+): Pick<RunResult, "returnValue" | "unparsedValue"> {
+  const isDeferred = deferValue && json.length >= LONG_BYTES;
+  return isDeferred ? { returnValue: null, unparsedValue: json } : { returnValue: parseReturnValue(json) };
+}
+
+export function parseReturnValue(json: string): Json {
   try {
     return JSON.parse(json);
   } catch {

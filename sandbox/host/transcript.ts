@@ -6,7 +6,7 @@ import type { RunInput, RunResult } from "../run.ts";
 type Output = Pick<RunResult, "stdout" | "stderr" | "output" | "stdoutWithoutPrompts">;
 
 /** Anything shorter is read in about a millisecond. */
-const LONG_BYTES = 256 * 1024;
+export const LONG_BYTES = 256 * 1024;
 const NOTHING = Buffer.alloc(0);
 
 export function outputOf(

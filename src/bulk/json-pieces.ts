@@ -21,6 +21,15 @@ export class UnreadText {
   }
 }
 
+/** Stands for a value whose JSON has been written already. */
+export class WrittenJson {
+  readonly bytes: Uint8Array;
+
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+  }
+}
+
 /** Tests that `jsonPieces` writes with all their text. They are fit for nothing else. */
 export async function withUnreadTexts(tests: Test[], data: TestData): Promise<ProblemView["tests"]> {
   const unread = await mapTexts(tests, (text) =>
@@ -33,7 +42,7 @@ export async function withUnreadTexts(tests: Test[], data: TestData): Promise<Pr
 export function weightOf(value: unknown, enough = Number.POSITIVE_INFINITY): number {
   if (typeof value === "string" || value instanceof Uint8Array) return VALUE_WEIGHT + value.length;
   if (typeof value !== "object" || value === null) return VALUE_WEIGHT;
-  if (value instanceof UnreadText) return Number.POSITIVE_INFINITY;
+  if (value instanceof UnreadText || value instanceof WrittenJson) return Number.POSITIVE_INFINITY;
   let weight = VALUE_WEIGHT;
   for (const part of Array.isArray(value) ? value : Object.values(value)) {
     weight += weightOf(part, enough - weight);
@@ -51,6 +60,7 @@ export async function* jsonPieces(value: unknown): AsyncGenerator<string | Uint8
   if (!isBulky(value)) yield wellFormedJson(value);
   else if (typeof value === "string") yield* stringPieces(value);
   else if (value instanceof UnreadText) yield* stringPieces(await value.read());
+  else if (value instanceof WrittenJson) yield value.bytes;
   else if (Array.isArray(value)) yield* memberPieces("[]", value.entries());
   else yield* memberPieces("{}", Object.entries(value as object));
 }

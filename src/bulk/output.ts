@@ -1,7 +1,10 @@
 /** A run's long output, which stays bytes until a thread decodes it. */
+
+import { parseReturnValue } from "../../sandbox/host/replies.ts";
 import { readTranscript, splitTranscript } from "../../sandbox/host/transcript.ts";
-import type { RunResult } from "../../sandbox/run.ts";
-import { UnreadText } from "./json-pieces.ts";
+import type { Json, RunResult } from "../../sandbox/run.ts";
+import { wellFormedJson } from "../well-formed-json.ts";
+import { UnreadText, WrittenJson } from "./json-pieces.ts";
 import { joinForThread, lengthOf, offload } from "./threads.ts";
 
 interface Decoding {
@@ -18,8 +21,24 @@ export async function withOutput(result: RunResult, decoding: Decoding = {}): Pr
   return { ...run, ...(await offload(lengthOf(transcript), import.meta.url, decodeOutput, bytes, decoding)) };
 }
 
-/** A result that `jsonPieces` writes with all its output, which never becomes a string. It is fit for nothing else. */
-export async function withUnreadOutput(result: RunResult): Promise<RunResult> {
+/**
+ * A result that `jsonPieces` writes whole, though its output never becomes a string and its value is never built on this
+ * thread. It is fit for nothing else.
+ */
+export async function asAnswer({ unparsedValue: json, ...result }: RunResult): Promise<RunResult> {
+  if (json === undefined) return withUnreadOutput(result);
+  const returnValue: unknown = new WrittenJson(
+    await offload(json.length, import.meta.url, checkedJson, json),
+  );
+  return withUnreadOutput({ ...result, returnValue: returnValue as Json });
+}
+
+/** The text comes from the sandbox, so it is not passed on as it is. */
+export function checkedJson(json: string): Uint8Array {
+  return Buffer.from(wellFormedJson(parseReturnValue(json)));
+}
+
+async function withUnreadOutput(result: RunResult): Promise<RunResult> {
   if (!result.transcript) return result;
   const { transcript, ...run } = result;
   const bytes = await joinForThread(transcript);

@@ -111,6 +111,8 @@ export async function loadOpened(
     const filled = tree && layout.format === "kattis" ? await withConstants(tree) : tree;
     const statementNotes: string[] = [];
     if (filled && !draft.description) draft.statement ??= await statementIn(filled, statementNotes);
+    // Clients that know nothing of `statement` look for a Kattis problem's text here.
+    if (layout.format === "kattis") draft.description ??= draft.statement?.text;
     const schema = problemSchema(policy);
     const written = check(schema, { ...draft, ...(checker && { checker }) }, "the problem");
     const { id, ...problem } = check(

@@ -7,7 +7,7 @@ const LAYERS = ["bin", "routes", "src", "sandbox"];
 const IMPORT = /(?:^(?:import|export)\b[^;"]*?\bfrom |^import |\bimport\()"([^"]+)"/gm;
 
 /** Type imports count too: they tie one layer to another just the same. */
-const imports = globSync(`{${LAYERS.join()},web}/**/*.ts`).flatMap((file) =>
+const imports = globSync(`{${LAYERS.join()},web}/**/*.{ts,tsx}`).flatMap((file) =>
   [...readFileSync(file, "utf8").matchAll(IMPORT)].map(([, specifier]) => ({
     file,
     target: specifier.startsWith(".") ? posix.join(posix.dirname(file), specifier) : specifier,
@@ -39,6 +39,40 @@ it("finds the imports", () => {
 for (const [rule, isBrokenBy] of Object.entries(RULES)) {
   it(rule, () => assert.deepEqual(imports.filter(isBrokenBy), []));
 }
+
+/** The two entries of their closest common folder that an import leads from and to. A folder's name ends in "/". */
+function crossingOf({ file, target }) {
+  const [from, to] = [file, target].map((path) => path.split(/(?<=\/)/));
+  const depth = from.findIndex((name, index) => name !== to[index]) + 1;
+  return [from, to].map((names) => names.slice(0, depth).join(""));
+}
+
+function foldersInCircles(imports) {
+  const crossings = Map.groupBy(imports.map(crossingOf), ([from]) => from);
+  const nextOf = (entry) => (crossings.get(entry) ?? []).map(([, to]) => to);
+  return [...crossings.keys()].filter((entry) => {
+    const reached = new Set(nextOf(entry));
+    for (const each of reached) for (const next of nextOf(each)) reached.add(next);
+    return entry.endsWith("/") && reached.has(entry);
+  });
+}
+
+it("finds a circle that passes through a folder", () => {
+  const circle = [
+    { file: "a/b/one.ts", target: "a/loose.ts" },
+    { file: "a/loose.ts", target: "a/b/two.ts" },
+  ];
+  assert.deepEqual(foldersInCircles(circle), ["a/b/"]);
+});
+
+it("has no circle between folders", () => {
+  // An interpreter's parts need each other: its library evaluates code, and its compiler calls the library.
+  const isWithinRuntime = (folder) => /^sandbox\/languages\/[^/]+\/runtime\/./.test(folder);
+  assert.deepEqual(
+    foldersInCircles(imports).filter((folder) => !isWithinRuntime(folder)),
+    [],
+  );
+});
 
 it("declares as a dependency every package that the built service imports", () => {
   const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));

@@ -4,7 +4,7 @@ import { it } from "node:test";
 import { BULK_BYTES } from "../../src/bulk/threads.ts";
 import { startApp } from "../support/service.js";
 
-const { http, run } = await startApp({ PHASEBOX_WORKERS: "1" });
+const { http, run, url } = await startApp({ PHASEBOX_WORKERS: "1" });
 const PADDING = " ".repeat(BULK_BYTES);
 
 it("reads a large body as it reads a small one", async () => {
@@ -79,4 +79,15 @@ it("judges a long output without its prompts, and shows the end of stderr", asyn
     [body.verdict, body.tests[0].stderr, body.tests[0].truncated],
     ["accepted", "done\n", true],
   );
+});
+
+it("answers with a long return value that it never parses on the event loop", async (context) => {
+  const code = 'Array.from({ length: 50000 }, (_, n) => ({ n, text: "\\ud800é" }))';
+  const parsing = context.mock.method(JSON, "parse");
+  const response = await fetch(`${url}/run?language=javascript`, { method: "POST", body: code });
+  const text = await response.text();
+  assert.ok(parsing.mock.calls.every(({ arguments: [text] }) => text.length < BULK_BYTES));
+  const { returnValue, ...rest } = JSON.parse(text);
+  assert.deepEqual([returnValue.length, returnValue.at(-1)], [50_000, { n: 49_999, text: "\uFFFDé" }]);
+  assert.equal("unparsedValue" in rest, false);
 });
