@@ -1,4 +1,4 @@
-import { describeFileError } from "../src/system-error.ts";
+import { describeFileError } from "../src/errors/file-error.ts";
 
 /** The command could not do its job. A program that fails gives 1, or its own exit code. */
 export const USAGE_EXIT_CODE = 2;

@@ -3,11 +3,11 @@ import { readFile, stat } from "node:fs/promises";
 import { basename, relative, sep } from "node:path";
 import type { FileContent, Files } from "../sandbox/files.ts";
 import { Sandbox } from "../sandbox/host/sandbox.ts";
-import { readConfig } from "../src/config.ts";
-import { Refusal } from "../src/refusal.ts";
-import type { Runner } from "../src/running.ts";
-import { decodeText, fileContentOf } from "../src/text-decoding.ts";
-import { applyWallSetting } from "../src/wall.ts";
+import { Refusal } from "../src/errors/refusal.ts";
+import type { Runner } from "../src/running/runner.ts";
+import { readConfig } from "../src/service/config.ts";
+import { applyWallSetting } from "../src/service/wall-setting.ts";
+import { decodeText, fileContentOf } from "../src/text/decoding.ts";
 
 /** Starts a sandbox for the length of `work`, with as many workers as the settings say unless told. */
 export async function withLocalRunner<Result>(

@@ -1,7 +1,7 @@
 /** The command line. Each command's module is loaded only when it is used. */
 import { Command, Option } from "commander";
 import { LANGUAGE_IDS, languageOfFile } from "../sandbox/languages/index.ts";
-import { VERSION } from "../src/version.ts";
+import { VERSION } from "../src/environment/version.ts";
 import { reportFailure, USAGE_EXIT_CODE } from "./failure.ts";
 import {
   dueTime,

@@ -1,6 +1,6 @@
 /** What commands need to use a service elsewhere. */
 import type { PhaseboxClient } from "../src/client/index.ts";
-import { Refusal } from "../src/refusal.ts";
+import { Refusal } from "../src/errors/refusal.ts";
 import type { RemoteOptions } from "./options.ts";
 
 /** Enough to sit out a rate limit's minute several times while a class is graded. */

@@ -2,7 +2,7 @@
 import { fastify, LogController } from "fastify";
 import { openThreadPool } from "../src/bulk/threads.ts";
 import { INPUT_LIMITS } from "../src/schemas/limits.ts";
-import type { Service } from "../src/service.ts";
+import type { Service } from "../src/service/service.ts";
 import type { App } from "./app-type.ts";
 import { gradeRoutes } from "./grade.ts";
 import { jobRoutes } from "./jobs.ts";

@@ -1,8 +1,8 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
+import { Refusal } from "../src/errors/refusal.ts";
 import { gradeRequest } from "../src/grading/grade.ts";
-import { gradescopeReport } from "../src/grading/reports/gradescope.ts";
-import { junitReport } from "../src/grading/reports/junit.ts";
-import { Refusal } from "../src/refusal.ts";
+import { gradescopeReport } from "../src/reports/gradescope.ts";
+import { junitReport } from "../src/reports/junit.ts";
 import {
   type CheckedGradeRequest,
   type GradeFormat,
@@ -11,7 +11,7 @@ import {
 } from "../src/schemas/grade.ts";
 import { errorBodySchema } from "../src/schemas/issues.ts";
 import { refsOf } from "../src/schemas/test-data.ts";
-import type { Service } from "../src/service.ts";
+import type { Service } from "../src/service/service.ts";
 import type { App } from "./app-type.ts";
 import { withBodyWarning } from "./plugins/bodies.ts";
 import { bodySchema } from "./plugins/body-reading.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { isAnonymous } from "../src/access/caller.ts";
+import { Refusal } from "../src/errors/refusal.ts";
 import { summaryOf, type Task, viewOf } from "../src/jobs/job.ts";
-import { Refusal } from "../src/refusal.ts";
 import { errorBodySchema } from "../src/schemas/issues.ts";
 import {
   jobHeadersSchema,
@@ -11,7 +11,7 @@ import {
   jobReceiptSchema,
   jobSchema,
 } from "../src/schemas/job.ts";
-import type { Service } from "../src/service.ts";
+import type { Service } from "../src/service/service.ts";
 import type { App } from "./app-type.ts";
 import { untilClientLeaves } from "./departure.ts";
 import { refuseJuryMessages } from "./grade.ts";

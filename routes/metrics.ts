@@ -1,7 +1,7 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import type { PoolState } from "../sandbox/host/pool.ts";
 import { JOB_STATES } from "../src/schemas/job.ts";
-import type { Service } from "../src/service.ts";
+import type { Service } from "../src/service/service.ts";
 import type { App } from "./app-type.ts";
 import { CALLERS } from "./privileges.ts";
 

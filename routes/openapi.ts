@@ -1,7 +1,7 @@
 import swagger from "@fastify/swagger";
 import swaggerUi from "@fastify/swagger-ui";
 import { jsonSchemaTransform } from "fastify-type-provider-zod";
-import { VERSION } from "../src/version.ts";
+import { VERSION } from "../src/environment/version.ts";
 import type { App } from "./app-type.ts";
 import { EVERYONE, withAccess } from "./privileges.ts";
 

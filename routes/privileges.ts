@@ -2,7 +2,7 @@
 import type { FastifyRequest } from "fastify";
 import type { Caller } from "../src/access/caller.ts";
 import type { Admission } from "../src/access/gate.ts";
-import { Refusal } from "../src/refusal.ts";
+import { Refusal } from "../src/errors/refusal.ts";
 import type { App } from "./app-type.ts";
 
 declare module "fastify" {

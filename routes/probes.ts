@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { Refusal } from "../src/refusal.ts";
+import { Refusal } from "../src/errors/refusal.ts";
 import { errorBodySchema } from "../src/schemas/issues.ts";
-import type { Service } from "../src/service.ts";
+import type { Service } from "../src/service/service.ts";
 import type { App } from "./app-type.ts";
 import { EVERYONE } from "./privileges.ts";
 

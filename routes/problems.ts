@@ -9,7 +9,7 @@ import {
   problemSummarySchema,
   problemViewSchema,
 } from "../src/schemas/problem.ts";
-import type { Service } from "../src/service.ts";
+import type { Service } from "../src/service/service.ts";
 import type { App } from "./app-type.ts";
 import { GRADING_SCHEMA, sendGrade } from "./grade.ts";
 import { bodySchema } from "./plugins/body-reading.ts";

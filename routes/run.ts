@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { LANGUAGE_IDS, LANGUAGES } from "../sandbox/languages/index.ts";
 import { asAnswer } from "../src/bulk/output.ts";
-import { runDeferringOutput } from "../src/running.ts";
+import { runDeferringOutput } from "../src/running/runner.ts";
 import { errorBodySchema } from "../src/schemas/issues.ts";
 import { defaultSteps, INPUT_LIMITS } from "../src/schemas/limits.ts";
 import { runResultSchema } from "../src/schemas/run.ts";
 import { runtimesSchema } from "../src/schemas/runtimes.ts";
-import type { Service } from "../src/service.ts";
+import type { Service } from "../src/service/service.ts";
 import type { App } from "./app-type.ts";
 import { withBodyHint, withBodyWarning } from "./plugins/bodies.ts";
 import { bodySchema } from "./plugins/body-reading.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { errorBodySchema } from "../src/schemas/issues.ts";
 import { dataRefSchema, digestSchema } from "../src/schemas/test-data.ts";
-import type { Service } from "../src/service.ts";
+import type { Service } from "../src/service/service.ts";
 import type { App } from "./app-type.ts";
 import { adminsOnly } from "./privileges.ts";
 

@@ -6,11 +6,11 @@ import { buffer } from "node:stream/consumers";
 import { setTimeout as delay } from "node:timers/promises";
 import fc from "fast-check";
 import { ZipFile } from "yazl";
+import { Refusal } from "../../src/errors/refusal.ts";
 import { loadProblem } from "../../src/problems/load.ts";
-import { findProblems } from "../../src/problems/verification/archive.ts";
-import { findSolutions } from "../../src/problems/verification/solutions.ts";
-import { Refusal } from "../../src/refusal.ts";
 import { STANDARD_POLICY } from "../../src/schemas/limits.ts";
+import { findProblems } from "../../src/verification/archive.ts";
+import { findSolutions } from "../../src/verification/solutions.ts";
 import { Findings } from "./findings.ts";
 import { SEED_PACKAGES } from "./seed-packages.ts";
 

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Sheet } from "../../src/grading/class/sheet.ts";
+import type { Sheet } from "../../src/classes/sheet.ts";
 import type { GradeResult } from "../../src/schemas/grade.ts";
 import type { Figure } from "../support/figure.ts";
 import { execute, inParallel, race } from "../support/measure.ts";

@@ -1,13 +1,13 @@
 /** The gradebook file that `phasebox grade` reads, and the one that it writes for import. */
 import { writeFile } from "node:fs/promises";
 import { format, parse } from "node:path";
-import type { Row } from "../../src/grading/class/class.ts";
-import type { HandIn } from "../../src/grading/class/downloads/hand-ins.ts";
-import type { Student } from "../../src/grading/class/downloads/platform.ts";
-import { fillGradebook } from "../../src/grading/class/gradebooks/filling.ts";
-import { matchStudents } from "../../src/grading/class/gradebooks/matching.ts";
-import { readGradebook } from "../../src/grading/class/gradebooks/read.ts";
-import { rounded } from "../../src/grading/class/sheet.ts";
+import type { Row } from "../../src/classes/class.ts";
+import type { HandIn } from "../../src/classes/downloads/hand-ins.ts";
+import type { Student } from "../../src/classes/downloads/platform.ts";
+import { fillGradebook } from "../../src/classes/gradebooks/filling.ts";
+import { matchStudents } from "../../src/classes/gradebooks/matching.ts";
+import { readGradebook } from "../../src/classes/gradebooks/read.ts";
+import { rounded } from "../../src/classes/sheet.ts";
 import { maxScoreOf } from "../../src/grading/scoring.ts";
 import { invalid } from "../../src/problems/files/tree.ts";
 import type { LoadedProblem } from "../../src/problems/load.ts";

@@ -2,9 +2,9 @@
 import { constants, existsSync } from "node:fs";
 import { access, mkdir, stat, writeFile } from "node:fs/promises";
 import { dirname, extname, join, resolve } from "node:path";
-import type { Sheet } from "../../src/grading/class/sheet.ts";
-import { REPORTS, type ReportFormat } from "../../src/grading/reports/formats.ts";
+import type { Sheet } from "../../src/classes/sheet.ts";
 import { invalid } from "../../src/problems/files/tree.ts";
+import { REPORTS, type ReportFormat } from "../../src/reports/formats.ts";
 
 export interface OutputOptions {
   format?: ReportFormat;

@@ -3,7 +3,7 @@ import { gradeRequest } from "../../src/grading/grade.ts";
 import type { Run } from "../../src/problems/answers.ts";
 import type { LoadedProblem } from "../../src/problems/load.ts";
 import type { Grader } from "../../src/problems/problem.ts";
-import { runRequest } from "../../src/running.ts";
+import { runRequest } from "../../src/running/runner.ts";
 import { withLocalRunner } from "../local.ts";
 import type { RemoteOptions } from "../options.ts";
 import { connect } from "../remote.ts";

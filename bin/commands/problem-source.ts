@@ -2,16 +2,16 @@
 
 import { readdir, readFile } from "node:fs/promises";
 import { basename, dirname } from "node:path";
-import { readConfig } from "../../src/config.ts";
-import { printable } from "../../src/grading/reports/terminal.ts";
 import { readCheckerFile } from "../../src/problems/checker-file.ts";
 import { openFolder } from "../../src/problems/files/folder.ts";
 import { boundsOf, invalid } from "../../src/problems/files/tree.ts";
 import { type LoadedProblem, loadProblem, type Overrides } from "../../src/problems/load.ts";
 import { HELD_BYTES } from "../../src/problems/reading.ts";
 import { isSource } from "../../src/problems/submissions/roles.ts";
+import { printable } from "../../src/reports/terminal.ts";
 import { COMPARISON_TYPES } from "../../src/schemas/checker.ts";
 import type { ProblemRequest } from "../../src/schemas/problem.ts";
+import { readConfig } from "../../src/service/config.ts";
 import { type LimitOptions, limitsOf, type RemoteOptions } from "../options.ts";
 
 export interface ProblemOptions extends LimitOptions, RemoteOptions {

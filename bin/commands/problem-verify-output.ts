@@ -1,10 +1,10 @@
 /** What `problem verify` prints: its reports on stdout, and progress and warnings on stderr. */
 import { LANGUAGES, type LanguageId } from "../../sandbox/languages/index.ts";
-import { verdictInWords } from "../../src/grading/reports/feedback.ts";
-import { printable, table } from "../../src/grading/reports/terminal.ts";
 import { LIMITS_FILE } from "../../src/problems/load.ts";
-import type { Report } from "../../src/problems/verification/report.ts";
-import type { Finding } from "../../src/problems/verification/verify.ts";
+import { verdictInWords } from "../../src/reports/feedback.ts";
+import { printable, table } from "../../src/reports/terminal.ts";
+import type { Report } from "../../src/verification/report.ts";
+import type { Finding } from "../../src/verification/verify.ts";
 import { warn } from "./problem-source.ts";
 
 export interface Output {

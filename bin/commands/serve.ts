@@ -1,6 +1,6 @@
 import { buildApp } from "../../routes/app.ts";
-import { readConfig } from "../../src/config.ts";
-import { startService } from "../../src/service.ts";
+import { readConfig } from "../../src/service/config.ts";
+import { startService } from "../../src/service/service.ts";
 import { untilSignalled } from "../signals.ts";
 
 export async function serve(): Promise<void> {

@@ -1,6 +1,6 @@
-import { readConfig } from "../../src/config.ts";
-import { startService } from "../../src/service.ts";
-import { SettingError } from "../../src/settings.ts";
+import { SettingError } from "../../src/environment/variables.ts";
+import { readConfig } from "../../src/service/config.ts";
+import { startService } from "../../src/service/service.ts";
 import { untilSignalled } from "../signals.ts";
 
 /** Runs jobs and sends their callbacks, and listens on no port. */

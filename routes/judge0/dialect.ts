@@ -1,7 +1,7 @@
 /** How Judge0 reads a request and words a failure. */
 import type { FastifyRequest } from "fastify";
-import { Refusal } from "../../src/refusal.ts";
-import { decodeText } from "../../src/text-decoding.ts";
+import { Refusal } from "../../src/errors/refusal.ts";
+import { decodeText } from "../../src/text/decoding.ts";
 import type { App } from "../app-type.ts";
 import { textOf } from "../plugins/bodies.ts";
 import { readFlatJson } from "../plugins/body-reading.ts";

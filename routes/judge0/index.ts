@@ -1,6 +1,6 @@
 /** The API of Judge0 CE 1.13.1. */
 import { Submissions } from "../../src/compatibility/judge0/submissions.ts";
-import type { Service } from "../../src/service.ts";
+import type { Service } from "../../src/service/service.ts";
 import type { App } from "../app-type.ts";
 import { useJudge0Dialect } from "./dialect.ts";
 import { informationRoutes } from "./information.ts";

@@ -8,8 +8,8 @@ import { configInfo, JUDGE0_VERSION } from "../../src/compatibility/judge0/confi
 import { JUDGE0_LANGUAGES, judge0Language, sourceFileOf } from "../../src/compatibility/judge0/languages.ts";
 import { JUDGE0_STATUSES } from "../../src/compatibility/judge0/statuses.ts";
 import type { Submissions } from "../../src/compatibility/judge0/submissions.ts";
-import type { Service } from "../../src/service.ts";
-import { VERSION } from "../../src/version.ts";
+import { VERSION } from "../../src/environment/version.ts";
+import type { Service } from "../../src/service/service.ts";
 import type { App } from "../app-type.ts";
 import { adminsOnly, CALLERS, callerOf } from "../privileges.ts";
 import { NOT_FOUND } from "./dialect.ts";

@@ -4,7 +4,7 @@ import type { FastifyRequest } from "fastify";
 import type { WebSocket } from "ws";
 import type { Share } from "../../sandbox/host/scheduling/shares.ts";
 import { jsonPieces } from "../../src/bulk/json-pieces.ts";
-import { Refusal } from "../../src/refusal.ts";
+import { Refusal } from "../../src/errors/refusal.ts";
 import type { ErrorBody } from "../../src/schemas/issues.ts";
 import { ClientLeftError } from "../departure.ts";
 import { readFlatJson } from "../plugins/body-reading.ts";

@@ -1,11 +1,11 @@
 /** `GET /run/live`: a run whose input and output travel over a WebSocket as they come. */
 import { z } from "zod";
 import { asAnswer } from "../../src/bulk/output.ts";
-import { Keyboard } from "../../src/live/keyboard.ts";
-import { Refusal } from "../../src/refusal.ts";
-import { runLive } from "../../src/running.ts";
+import { Refusal } from "../../src/errors/refusal.ts";
+import { Keyboard } from "../../src/running/keyboard.ts";
+import { runLive } from "../../src/running/runner.ts";
 import { check, errorBodySchema } from "../../src/schemas/issues.ts";
-import type { Service } from "../../src/service.ts";
+import type { Service } from "../../src/service/service.ts";
 import type { App } from "../app-type.ts";
 import { bodySchema, readChecked } from "../plugins/body-reading.ts";
 import { type Connection, type Farewell, parseMessage } from "./connection.ts";

@@ -1,6 +1,6 @@
 /** How Piston reads a body and words a failure. */
 import type { FastifyRequest } from "fastify";
-import { Refusal } from "../../src/refusal.ts";
+import { Refusal } from "../../src/errors/refusal.ts";
 import type { App } from "../app-type.ts";
 import { textOf } from "../plugins/bodies.ts";
 import { readFlatJson } from "../plugins/body-reading.ts";

@@ -2,7 +2,7 @@
 import type { RouteOptions } from "fastify";
 import { credentialsIn } from "../../src/access/credentials.ts";
 import { type Admission, openGate } from "../../src/access/gate.ts";
-import type { Service } from "../../src/service.ts";
+import type { Service } from "../../src/service/service.ts";
 import type { App } from "../app-type.ts";
 import { refusalAtEntry, refusalByRule } from "../privileges.ts";
 import { useRateLimit } from "./rate-limit.ts";

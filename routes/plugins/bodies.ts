@@ -1,6 +1,6 @@
 import type { FastifyRequest } from "fastify";
 import type { RunResult } from "../../sandbox/run.ts";
-import { decode } from "../../src/text-decoding.ts";
+import { decode } from "../../src/text/decoding.ts";
 import type { App } from "../app-type.ts";
 import { readBody } from "./body-reading.ts";
 

@@ -2,7 +2,7 @@
 import type { z } from "zod";
 import { hasLongList } from "../../src/bulk/list-length.ts";
 import { asBuffer, BULK_BYTES, offload } from "../../src/bulk/threads.ts";
-import { Refusal } from "../../src/refusal.ts";
+import { Refusal } from "../../src/errors/refusal.ts";
 import { gradeRequestSchema } from "../../src/schemas/grade.ts";
 import { check } from "../../src/schemas/issues.ts";
 import { jobRequestSchema } from "../../src/schemas/job.ts";
@@ -10,7 +10,7 @@ import type { LimitPolicy } from "../../src/schemas/limits.ts";
 import { problemSchema, submissionSchema } from "../../src/schemas/problem.ts";
 import { MAXIMUM_TESTS } from "../../src/schemas/rubric.ts";
 import { runRequestSchema } from "../../src/schemas/run.ts";
-import { type Decoded, decode } from "../../src/text-decoding.ts";
+import { type Decoded, decode } from "../../src/text/decoding.ts";
 
 /** A schema cannot be sent to a thread, so the thread builds it from its name. */
 const SCHEMAS = {

@@ -2,7 +2,7 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { OvertimeError, QueueFullError, SandboxClosedError } from "../../sandbox/host/errors.ts";
 import { MEBIBYTE } from "../../sandbox/limits.ts";
-import { Refusal, type RefusalCode } from "../../src/refusal.ts";
+import { Refusal, type RefusalCode } from "../../src/errors/refusal.ts";
 import type { ErrorBody } from "../../src/schemas/issues.ts";
 import { INPUT_LIMITS } from "../../src/schemas/limits.ts";
 import type { App } from "../app-type.ts";

@@ -2,8 +2,8 @@
 import rateLimit, { normalizeIP, type RateLimitPluginOptions } from "@fastify/rate-limit";
 import type { FastifyRequest } from "fastify";
 import { isAnonymous } from "../../src/access/caller.ts";
-import { Refusal } from "../../src/refusal.ts";
-import type { Service } from "../../src/service.ts";
+import { Refusal } from "../../src/errors/refusal.ts";
+import type { Service } from "../../src/service/service.ts";
 import type { App } from "../app-type.ts";
 import { refusalAtEntry } from "../privileges.ts";
 

@@ -4,7 +4,7 @@ import type { FastifyRequest } from "fastify";
 import { ANONYMOUS, type Caller } from "../../src/access/caller.ts";
 import type { Admission } from "../../src/access/gate.ts";
 import { isLoopback } from "../../src/access/loopback.ts";
-import { Refusal } from "../../src/refusal.ts";
+import { Refusal } from "../../src/errors/refusal.ts";
 import type { App } from "../app-type.ts";
 
 const FOREIGN_HOST = new Refusal(

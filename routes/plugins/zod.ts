@@ -2,7 +2,7 @@ import { Readable } from "node:stream";
 import type { z } from "zod";
 import { isBulky, jsonPieces } from "../../src/bulk/json-pieces.ts";
 import { check } from "../../src/schemas/issues.ts";
-import { wellFormedJson } from "../../src/well-formed-json.ts";
+import { wellFormedJson } from "../../src/text/well-formed-json.ts";
 import type { App } from "../app-type.ts";
 import { isChecked } from "./body-reading.ts";
 

@@ -1,7 +1,7 @@
 /** Decides who a request is from. */
 import type { Logger } from "pino";
-import { Refusal } from "../refusal.ts";
-import { SettingError } from "../settings.ts";
+import { SettingError } from "../environment/variables.ts";
+import { Refusal } from "../errors/refusal.ts";
 import { ANONYMOUS, type Caller, OPERATOR } from "./caller.ts";
 import type { Issuer } from "./issuer.ts";
 import { Keyring } from "./keyring.ts";

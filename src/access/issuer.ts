@@ -2,7 +2,7 @@
 import { createRemoteJWKSet, errors, type JWTPayload, type JWTVerifyGetKey, jwtVerify } from "jose";
 import type { Logger } from "pino";
 import { z } from "zod";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../errors/refusal.ts";
 import { type Caller, callerId, digestOf } from "./caller.ts";
 import { isSecureUrl } from "./loopback.ts";
 import type { IssuerSettings } from "./settings.ts";

@@ -1,6 +1,6 @@
 /** Who may use the service, as the operator sets it. */
 import { z } from "zod";
-import { type Environment, readSetting, SettingError } from "../settings.ts";
+import { type Environment, readSetting, SettingError } from "../environment/variables.ts";
 import { isSecureUrl } from "./loopback.ts";
 
 export interface IssuerSettings {

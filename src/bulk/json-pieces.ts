@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { ProblemView } from "../schemas/problem.ts";
 import type { Test } from "../schemas/rubric.ts";
 import { isDataRef, mapTexts } from "../schemas/test-data.ts";
-import { wellFormedJson } from "../well-formed-json.ts";
+import { wellFormedJson } from "../text/well-formed-json.ts";
 import { decodeUtf8, type TestData } from "./test-data.ts";
 import { BULK_BYTES, offload } from "./threads.ts";
 

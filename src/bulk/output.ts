@@ -3,7 +3,7 @@
 import { parseReturnValue } from "../../sandbox/host/replies.ts";
 import { readTranscript, splitTranscript } from "../../sandbox/host/transcript.ts";
 import type { Json, RunResult } from "../../sandbox/run.ts";
-import { wellFormedJson } from "../well-formed-json.ts";
+import { wellFormedJson } from "../text/well-formed-json.ts";
 import { UnreadText, WrittenJson } from "./json-pieces.ts";
 import { joinForThread, lengthOf, offload } from "./threads.ts";
 

@@ -6,7 +6,7 @@ import { isUtf8 } from "node:buffer";
 import { hash } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import { MEBIBYTE } from "../../sandbox/limits.ts";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../errors/refusal.ts";
 import { type DataRef, isDataRef, type TestText } from "../schemas/test-data.ts";
 import { asBuffer, BULK_BYTES, offload } from "./threads.ts";
 

@@ -1,7 +1,7 @@
 /** What each thread of the pool runs. See `offload`. */
 import { move, transferableSymbol, valueSymbol } from "piscina";
 import { noteGarbage } from "../../sandbox/host/garbage.ts";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../errors/refusal.ts";
 
 export interface Errand {
   bytes: number;

@@ -4,7 +4,7 @@ import { extname } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Piscina } from "piscina";
 import { MEBIBYTE } from "../../sandbox/limits.ts";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../errors/refusal.ts";
 import type { Answer, Errand } from "./thread.ts";
 
 /** Work on fewer bytes than this takes a few milliseconds at most. */

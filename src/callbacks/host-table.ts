@@ -1,6 +1,6 @@
 /** A setting whose JSON gives each receiver's host a value. */
 import { z } from "zod";
-import { type Environment, readSetting, SettingError } from "../settings.ts";
+import { type Environment, readSetting, SettingError } from "../environment/variables.ts";
 import { type HostPattern, matchesHost, parseHostPattern } from "./hosts.ts";
 
 /** The most exact host comes first. */

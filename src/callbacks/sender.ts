@@ -6,7 +6,7 @@ import {
   PluginClient,
   redirectPlugin,
 } from "../client/http/index.ts";
-import { VERSION } from "../version.ts";
+import { VERSION } from "../environment/version.ts";
 import { valueFor } from "./host-table.ts";
 import { objectionTo } from "./hosts.ts";
 import type { CallbackSettings } from "./settings.ts";

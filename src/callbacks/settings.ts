@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Plugin } from "../client/http/index.ts";
+import { type Environment, readSetting, wholeNumber } from "../environment/variables.ts";
 import { check } from "../schemas/issues.ts";
-import { type Environment, readSetting, wholeNumber } from "../settings.ts";
 import { CREDENTIALS } from "./credentials.ts";
 import { type HostSetting, type HostTable, readHostTable } from "./host-table.ts";
 import { type HostPattern, parseHostPattern } from "./hosts.ts";

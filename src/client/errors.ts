@@ -1,4 +1,4 @@
-import type { Issue, RefusalCode } from "../refusal.ts";
+import type { Issue, RefusalCode } from "../errors/refusal.ts";
 import type { ErrorBody } from "../schemas/issues.ts";
 import { HttpClientError } from "./http/errors.ts";
 import { retryAfterMs } from "./http/plugins/retry.ts";

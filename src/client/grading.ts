@@ -1,5 +1,5 @@
 /** What `grade` and `problems.grade` share. */
-import type { gradescopeReport } from "../grading/reports/gradescope.ts";
+import type { gradescopeReport } from "../reports/gradescope.ts";
 import type { GradeFormat, GradeResult } from "../schemas/grade.ts";
 import type { Call, CallOptions } from "./connection.ts";
 

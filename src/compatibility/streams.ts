@@ -1,6 +1,6 @@
 import type { Program } from "../../sandbox/languages/program.ts";
 import type { RunResult } from "../../sandbox/run.ts";
-import { errorReport } from "../error-text.ts";
+import { errorReport } from "../running/error-report.ts";
 
 /** Judge0 and Piston have no field for an error. Their users look for it at the end of stderr. */
 export function streamsOf(

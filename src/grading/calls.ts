@@ -1,5 +1,5 @@
 import { LANGUAGES, type LanguageId } from "../../sandbox/languages/index.ts";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../errors/refusal.ts";
 import type { CheckedGradeRequest } from "../schemas/grade.ts";
 
 /** Refuses a request that needs to call a function by its name, in a language where that cannot be done. */

@@ -5,7 +5,7 @@ import { MEBIBYTE } from "../../sandbox/limits.ts";
 import type { RunResult } from "../../sandbox/run.ts";
 import { weightOf } from "../bulk/json-pieces.ts";
 import { NO_DATA, type TestData } from "../bulk/test-data.ts";
-import type { Runner } from "../running.ts";
+import type { Runner } from "../running/runner.ts";
 import type { CheckedGradeRequest, GradeResult } from "../schemas/grade.ts";
 import type { Test } from "../schemas/rubric.ts";
 import { refuseImpossibleCalls } from "./calls.ts";
@@ -13,7 +13,8 @@ import { allowanceFor, type Details, detailsOf, runDetailsOf, trimError } from "
 import { Grader } from "./grader/grader.ts";
 import { type Judgement, rejected } from "./judgement.ts";
 import { judgeFor } from "./judges/choice.ts";
-import type { Attempt, Judge, Means } from "./judges/judge.ts";
+import type { Attempt, Judge } from "./judges/judge.ts";
+import type { Means } from "./means.ts";
 import { Schedule } from "./schedule.ts";
 import { type Outcome, score, testName } from "./scoring.ts";
 import { Stakes } from "./stakes.ts";

@@ -1,7 +1,7 @@
 /** Finds the tests in a test file without any submission, so that all students are graded out of the same points. */
 import type { Program } from "../../sandbox/languages/program.ts";
 import type { RunInput } from "../../sandbox/run.ts";
-import type { Runner } from "../running.ts";
+import type { Runner } from "../running/runner.ts";
 import { resolveLimits } from "../schemas/limits.ts";
 import { faultOfTestCode } from "./test-code.ts";
 

@@ -4,7 +4,7 @@ import type { Limits } from "../../sandbox/limits.ts";
 import { type RunInput, type RunResult, TEST_FILE } from "../../sandbox/run.ts";
 import { withOutput } from "../bulk/output.ts";
 import type { TestData } from "../bulk/test-data.ts";
-import type { Runner } from "../running.ts";
+import type { Runner } from "../running/runner.ts";
 import type { CheckedGradeRequest } from "../schemas/grade.ts";
 import type { Test } from "../schemas/rubric.ts";
 import { isDataRef, isTestText } from "../schemas/test-data.ts";

@@ -1,6 +1,6 @@
 /** All that a process does for jobs unasked: running them, sending their callbacks, and removing old ones. */
 import { setMaxListeners } from "node:events";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../errors/refusal.ts";
 import { Courier } from "./courier.ts";
 import { type Handler, Intake } from "./intake.ts";
 import type { QueueName } from "./queue.ts";

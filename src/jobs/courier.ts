@@ -3,7 +3,7 @@
 import { valueFor } from "../callbacks/host-table.ts";
 import { type Message, Sender } from "../callbacks/sender.ts";
 import { signatureHeaders } from "../callbacks/signature.ts";
-import { wellFormedJson } from "../well-formed-json.ts";
+import { wellFormedJson } from "../text/well-formed-json.ts";
 import type { CallbackFormat } from "./callback-format.ts";
 import { afterAttempt } from "./delivery.ts";
 import { type Job, revised, timestamp } from "./job.ts";

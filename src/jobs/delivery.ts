@@ -3,7 +3,7 @@
 import { objectionTo } from "../callbacks/hosts.ts";
 import type { Attempt } from "../callbacks/sender.ts";
 import type { CallbackSettings } from "../callbacks/settings.ts";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../errors/refusal.ts";
 import type { CallbackFormatName } from "./callback-format.ts";
 import { type JobRecord, timestamp } from "./job.ts";
 

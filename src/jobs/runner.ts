@@ -1,11 +1,11 @@
 /** Takes one job from `queued` to its final state. */
 import { OvertimeError } from "../../sandbox/host/errors.ts";
 import type { Terms } from "../../sandbox/host/scheduling/claim.ts";
+import { Refusal } from "../errors/refusal.ts";
 import { gradeRequest } from "../grading/grade.ts";
 import { gradeRequestFor } from "../problems/problem.ts";
 import { findProblem } from "../problems/store.ts";
-import { Refusal } from "../refusal.ts";
-import { runRequest } from "../running.ts";
+import { runRequest } from "../running/runner.ts";
 import type { Hold } from "./intake.ts";
 import { isFinished, type JobRecord, type JobResult, revised, type Task, timestamp } from "./job.ts";
 import { persistently, RETRY_MS, type Workplace } from "./workplace.ts";

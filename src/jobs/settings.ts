@@ -1,7 +1,7 @@
 /** The settings of jobs, their store and their callbacks. */
 import { z } from "zod";
 import { type CallbackSettings, readCallbackSettings } from "../callbacks/settings.ts";
-import { type Environment, readSetting, wholeNumber } from "../settings.ts";
+import { type Environment, readSetting, wholeNumber } from "../environment/variables.ts";
 
 export interface JobSettings {
   /** Without it, everything is kept in SQLite. */

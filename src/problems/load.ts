@@ -4,11 +4,11 @@ import { basename, dirname, resolve } from "node:path";
 import { z } from "zod";
 import type { Limits } from "../../sandbox/limits.ts";
 import type { TestData } from "../bulk/test-data.ts";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../errors/refusal.ts";
 import { check } from "../schemas/issues.ts";
 import { type LimitPolicy, limitsByLanguageSchema, limitsSchema } from "../schemas/limits.ts";
 import { type Problem, type ProblemRequest, problemSchema, type Statement } from "../schemas/problem.ts";
-import { doubtAbout } from "../text-decoding.ts";
+import { doubtAbout } from "../text/decoding.ts";
 import { DataFiles } from "./data-files.ts";
 import { isDmojPackage, readDmojPackage } from "./dmoj/package.ts";
 import { parseSettings, readSettings } from "./files/document.ts";
@@ -110,9 +110,11 @@ export async function loadOpened(
     const draft = tree ? await readTree(tree, layout, reading) : await readProblemFile(path, reading);
     const filled = tree && layout.format === "kattis" ? await withConstants(tree) : tree;
     const statementNotes: string[] = [];
-    if (filled && !draft.description) draft.statement ??= await statementIn(filled, statementNotes);
+    const isDescribed = draft.description || draft.statement;
+    const statement = filled && !isDescribed ? await statementIn(filled, statementNotes) : undefined;
+    draft.statement ??= statement;
     // Clients that know nothing of `statement` look for a Kattis problem's text here.
-    if (layout.format === "kattis") draft.description ??= draft.statement?.text;
+    if (layout.format === "kattis") draft.description ??= statement?.text;
     const schema = problemSchema(policy);
     const written = check(schema, { ...draft, ...(checker && { checker }) }, "the problem");
     const { id, ...problem } = check(

@@ -1,9 +1,9 @@
 /** What can be made from a problem. */
 import type { Program } from "../../sandbox/languages/program.ts";
 import type { TestData } from "../bulk/test-data.ts";
+import { Refusal } from "../errors/refusal.ts";
 import { sum, testName } from "../grading/scoring.ts";
 import { hasTestCode } from "../grading/test-code.ts";
-import { Refusal } from "../refusal.ts";
 import { type Checker, isComparison, isInteractive, isValidator } from "../schemas/checker.ts";
 import type { CheckedGradeRequest, GradeResult } from "../schemas/grade.ts";
 import type { CheckedSubmission, Problem, ProblemView } from "../schemas/problem.ts";

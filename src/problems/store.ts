@@ -4,7 +4,7 @@ import type { Logger } from "pino";
 import { MEBIBYTE } from "../../sandbox/limits.ts";
 import { weightOf } from "../bulk/json-pieces.ts";
 import { bytesToKeepApart, refTo, TestData } from "../bulk/test-data.ts";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../errors/refusal.ts";
 import type { Problem, ProblemSummary } from "../schemas/problem.ts";
 import { type DataRef, isDataRef, mapTexts, refsOf, type WithData } from "../schemas/test-data.ts";
 import { FORMAT_WITH_DATA_APART, readDocument, readSummary, recordOf, summarize } from "./stores/format.ts";

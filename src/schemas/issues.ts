@@ -1,7 +1,7 @@
 /** Validation failures in words that name the field and the mend. */
 import { z } from "zod";
 import { closestName } from "../../sandbox/guest/spelling.ts";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../errors/refusal.ts";
 
 /** A request with thousands of faults gets the first few. */
 const SHOWN_ISSUES = 10;

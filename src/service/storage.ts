@@ -1,9 +1,9 @@
 /** Where a process keeps problems and jobs: in its data folder, or in the Redis that it shares with others. */
 import type { Redis } from "ioredis";
 import type { Logger } from "pino";
-import type { Config } from "../config.ts";
 import type { JobStore } from "../jobs/store.ts";
 import type { ProblemStore } from "../problems/store.ts";
+import type { Config } from "./config.ts";
 
 export interface Storage {
   problems: ProblemStore;

@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../errors/refusal.ts";
 
 const LOG_EVERY_MS = 10_000;
 

@@ -6,7 +6,7 @@ import type { Program } from "../../sandbox/languages/program.ts";
 import { mayBeTestFile, subjectOf } from "../../sandbox/languages/test-files.ts";
 import type { RunInput } from "../../sandbox/run.ts";
 import { importsOf } from "../problems/needed-files.ts";
-import { readText } from "../text-decoding.ts";
+import { readText } from "../text/decoding.ts";
 
 export interface Suite {
   /** The folder from which the files are named. */

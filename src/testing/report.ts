@@ -3,7 +3,7 @@ import { posix, relative } from "node:path";
 import { textOfFile } from "../../sandbox/files.ts";
 import { programFileName } from "../../sandbox/languages/program.ts";
 import { type RunResult, TEST_FILE } from "../../sandbox/run.ts";
-import { formatError } from "../error-text.ts";
+import { formatError } from "../running/error-report.ts";
 import type { Suite } from "./gather.ts";
 
 export interface Tally {

@@ -33,7 +33,9 @@ const RULES = {
 };
 
 it("finds the imports", () => {
-  assert.ok(imports.some(({ file, target }) => file === "routes/run.ts" && target === "src/running.ts"));
+  assert.ok(
+    imports.some(({ file, target }) => file === "routes/run.ts" && target === "src/running/runner.ts"),
+  );
 });
 
 for (const [rule, isBrokenBy] of Object.entries(RULES)) {

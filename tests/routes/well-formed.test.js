@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { wellFormedJson } from "../../src/well-formed-json.ts";
+import { wellFormedJson } from "../../src/text/well-formed-json.ts";
 import { startApp } from "../support/service.js";
 
 const { http } = await startApp();

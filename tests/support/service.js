@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { after } from "node:test";
 import supertest from "supertest";
 import { buildApp } from "../../routes/app.ts";
-import { readConfig } from "../../src/config.ts";
-import { startService } from "../../src/service.ts";
+import { readConfig } from "../../src/service/config.ts";
+import { startService } from "../../src/service/service.ts";
 
 let root;
 

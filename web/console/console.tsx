@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { formatCount } from "../panels/parts.tsx";
+import { formatCount } from "../counts.ts";
 import type { Keyboard } from "./run.ts";
 import type { Transcript } from "./transcript.ts";
 

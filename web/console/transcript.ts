@@ -1,4 +1,5 @@
 /** What a console shows: the program's output and the person's answers, in order. */
+import { SHOWN_CHARACTERS } from "../counts.ts";
 
 export interface Piece {
   /** Stays the same while older pieces are dropped, so that a screen reader reads only what is new. */
@@ -13,8 +14,6 @@ export interface Transcript {
   dropped: number;
 }
 
-/** Laying out more would freeze the page. */
-export const SHOWN_CHARACTERS = 100_000;
 const SHOWN_PIECES = 2_000;
 
 export class Recorder {

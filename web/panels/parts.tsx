@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import type { RunError, RunResult, Status } from "../../sandbox/run.ts";
 import type { Verdict } from "../../src/schemas/grade.ts";
-import { SHOWN_CHARACTERS } from "../console/transcript.ts";
+import { formatCount, SHOWN_CHARACTERS } from "../counts.ts";
 
 type Standing = Status | Verdict | "running" | "waiting" | "stopped";
 
@@ -22,10 +22,6 @@ const LABELS: Record<Standing, [label: string, tone: string]> = {
   skipped: ["Skipped", "neutral"],
   checker_error: ["Checker error", "neutral"],
 };
-
-export function formatCount(count: number): string {
-  return count.toLocaleString("en");
-}
 
 export function Badge({ status }: { status: Standing }): JSX.Element {
   const [label, tone] = LABELS[status];

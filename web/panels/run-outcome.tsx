@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import type { RunResult } from "../../sandbox/run.ts";
 import { Console } from "../console/console.tsx";
+import { formatCount } from "../counts.ts";
 import type { Run } from "../use-outcomes.ts";
-import { Badge, Diagnostics, ErrorCard, formatCount, TextBlock } from "./parts.tsx";
+import { Badge, Diagnostics, ErrorCard, TextBlock } from "./parts.tsx";
 
 /** The summary and the console keep their places as a run goes on, so that a screen reader keeps its own. */
 export function RunOutcome({ run, onStop }: { run: Run | undefined; onStop(): void }): JSX.Element {

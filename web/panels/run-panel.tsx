@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import type { Limits } from "../../sandbox/limits.ts";
+import { formatCount } from "../counts.ts";
 import { CHECKABLE } from "../languages.ts";
 import type { Run } from "../use-outcomes.ts";
 import { sheetOf, type Workspace, withSheet } from "../workspace.ts";
-import { formatCount, InputField } from "./parts.tsx";
+import { InputField } from "./parts.tsx";
 import { RunOutcome } from "./run-outcome.tsx";
 
 const LIMIT_LABELS: [keyof Limits, string][] = [

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { GradeResult, TestResult } from "../../src/schemas/grade.ts";
-import { Badge, Diagnostics, ErrorCard, formatCount, TextBlock } from "./parts.tsx";
+import { formatCount } from "../counts.ts";
+import { Badge, Diagnostics, ErrorCard, TextBlock } from "./parts.tsx";
 
 export interface Expectation {
   stdin?: string;

@@ -2,7 +2,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { ProblemView } from "../../src/schemas/problem.ts";
-import { formatCount, TextBlock } from "../panels/parts.tsx";
+import { formatCount } from "../counts.ts";
+import { TextBlock } from "../panels/parts.tsx";
 
 /** A folder of tests may have hundreds, and none hidden. */
 const SHOWN_AT_FIRST = 5;

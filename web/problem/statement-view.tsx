@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Limits } from "../../sandbox/limits.ts";
 import type { ProblemView } from "../../src/schemas/problem.ts";
-import { formatCount } from "../panels/parts.tsx";
+import { formatCount } from "../counts.ts";
 import { renderStatement } from "../statement/render.ts";
 
 export function StatementView({ problem, limits }: { problem: ProblemView; limits: Limits }): JSX.Element {

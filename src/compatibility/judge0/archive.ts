@@ -2,7 +2,7 @@
 import type { FileContent, Files } from "../../../sandbox/files.ts";
 import { zipEntries } from "../../problems/files/zip-entries.ts";
 import { INPUT_LIMITS } from "../../schemas/limits.ts";
-import { fileContentOf } from "../../text-decoding.ts";
+import { fileContentOf } from "../../text/decoding.ts";
 
 export const MAXIMUM_UNPACKED_KB = 10_240;
 

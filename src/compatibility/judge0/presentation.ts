@@ -1,6 +1,7 @@
 /** A submission as Judge0 shows it. Its Python SDK raises on any key that Judge0 does not have. */
+
+import { Refusal } from "../../errors/refusal.ts";
 import type { Job } from "../../jobs/job.ts";
-import { Refusal } from "../../refusal.ts";
 import { STANDARD_POLICY } from "../../schemas/limits.ts";
 import { decimal, WAITING } from "./outcome.ts";
 import { submissionSchema } from "./schema.ts";

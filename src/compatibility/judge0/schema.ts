@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { z } from "zod";
 import { MEBIBYTE } from "../../../sandbox/limits.ts";
 import { INPUT_LIMITS, type LimitPolicy } from "../../schemas/limits.ts";
-import { decodeText } from "../../text-decoding.ts";
+import { decodeText } from "../../text/decoding.ts";
 import { judge0Language } from "./languages.ts";
 import { type Range, rangesOf } from "./ranges.ts";
 

@@ -4,7 +4,7 @@ import { type GraderSettings, type GroupRules, groupRulesSchema } from "../../sc
 import type { Test } from "../../schemas/rubric.ts";
 import { excerpt } from "../excerpt.ts";
 import { overallVerdict } from "../judgement.ts";
-import type { Means } from "../judges/judge.ts";
+import type { Means } from "../means.ts";
 import { type Earnings, type Outcome, sum, testName, tidy, worthOfTests } from "../scoring.ts";
 import { JuryRunner } from "../validators/jury-runner.ts";
 import { CustomGrader } from "./custom-grader.ts";

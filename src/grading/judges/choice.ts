@@ -1,11 +1,12 @@
 import { type Checker, isValidator } from "../../schemas/checker.ts";
 import type { Validator } from "../../schemas/validator.ts";
+import type { Means } from "../means.ts";
 import { JuryRunner } from "../validators/jury-runner.ts";
 import { kattisProtocol } from "../validators/kattis.ts";
 import { testlibProtocol } from "../validators/testlib.ts";
 import { comparisonJudge } from "./comparison.ts";
 import { interactiveJudge } from "./interactive.ts";
-import type { Judge, Means } from "./judge.ts";
+import type { Judge } from "./judge.ts";
 import { multiPassJudge } from "./passes.ts";
 import { programJudge } from "./program.ts";
 import { validatorJudge } from "./validator.ts";

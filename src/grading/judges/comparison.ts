@@ -1,8 +1,9 @@
 /** Judges with a checker that is built in. */
 import type { Comparison } from "../../schemas/checker.ts";
 import { ACCEPTED } from "../judgement.ts";
+import type { Means } from "../means.ts";
 import { judgeOutput } from "../output.ts";
-import { failureOf, type Judge, type Means, wrongValue } from "./judge.ts";
+import { failureOf, type Judge, wrongValue } from "./judge.ts";
 
 export function comparisonJudge(checker: Comparison, { submission, data }: Means): Judge {
   return {

@@ -2,9 +2,10 @@
 import { INTERRUPTED } from "../../../sandbox/ending.ts";
 import type { RunResult } from "../../../sandbox/run.ts";
 import type { Test } from "../../schemas/rubric.ts";
+import type { Means } from "../means.ts";
 import type { JuryRunner } from "../validators/jury-runner.ts";
 import type { Protocol, Ruling } from "../validators/protocol.ts";
-import { failureOf, type Means, wrongValue } from "./judge.ts";
+import { failureOf, wrongValue } from "./judge.ts";
 import type { PassJudge } from "./passes.ts";
 
 export function interactiveJudge(

@@ -1,13 +1,8 @@
 /** What every way of judging has in common. */
-import type { SessionOptions } from "../../../sandbox/host/session.ts";
 import type { RunResult } from "../../../sandbox/run.ts";
-import type { TestData } from "../../bulk/test-data.ts";
-import type { Runner } from "../../running.ts";
-import type { CheckedGradeRequest } from "../../schemas/grade.ts";
 import type { Test } from "../../schemas/rubric.ts";
 import { compareValues } from "../checkers/values.ts";
 import { differing, type Judgement, rejected } from "../judgement.ts";
-import type { Submission } from "../submission.ts";
 import { failedCheck, faultOfTestCode, hasTestCode, missingTests } from "../test-code.ts";
 
 /** A test that has been run. */
@@ -22,16 +17,6 @@ export interface Judge {
   readonly needsWorker: boolean;
   attempt(test: Test, isLast: boolean): Promise<Attempt>;
   close?(): void;
-}
-
-/** What a judge works with. */
-export interface Means {
-  runner: Runner;
-  request: CheckedGradeRequest;
-  submission: Submission;
-  data: TestData;
-  /** For the sessions of the teacher's own programs. */
-  options: SessionOptions;
 }
 
 /** What goes wrong before there is an answer to compare. */

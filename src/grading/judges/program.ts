@@ -6,9 +6,10 @@ import type { Test } from "../../schemas/rubric.ts";
 import { checkerCall, isAboutValue, readRuling } from "../checkers/program.ts";
 import { ACCEPTED, type Judgement } from "../judgement.ts";
 import { checkerLimits } from "../limits.ts";
+import type { Means } from "../means.ts";
 import { blankInput } from "../submission.ts";
 import { isOnlyTestCode } from "../test-code.ts";
-import { failureOf, type Judge, type Means, wrongValue } from "./judge.ts";
+import { failureOf, type Judge, wrongValue } from "./judge.ts";
 
 export function programJudge(
   { language, code, ignorePrompts }: CheckerProgram,

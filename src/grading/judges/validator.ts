@@ -1,9 +1,10 @@
 /** Judges what a submission printed with a validator, once the submission has ended. */
 import { stdoutBytes } from "../../bulk/output.ts";
 import type { Validator } from "../../schemas/validator.ts";
+import type { Means } from "../means.ts";
 import type { JuryRunner } from "../validators/jury-runner.ts";
 import type { Protocol } from "../validators/protocol.ts";
-import { failureOf, type Means, wrongValue } from "./judge.ts";
+import { failureOf, wrongValue } from "./judge.ts";
 import type { PassJudge } from "./passes.ts";
 
 export function validatorJudge(

@@ -4,8 +4,8 @@ import type { Limits } from "../../../sandbox/limits.ts";
 import type { RunInput, RunResult } from "../../../sandbox/run.ts";
 import { withOutput } from "../../bulk/output.ts";
 import type { JuryProgram } from "../../schemas/validator.ts";
-import type { Means } from "../judges/judge.ts";
 import { juryLimits } from "../limits.ts";
+import type { Means } from "../means.ts";
 import { blankInput } from "../submission.ts";
 
 export type Invocation = Pick<RunInput, "args" | "collect"> & RunData;

@@ -1,7 +1,7 @@
 import type { DatabaseSync } from "node:sqlite";
 import { setImmediate as yieldTurn } from "node:timers/promises";
 import type { Logger } from "pino";
-import type { Refusal } from "../../refusal.ts";
+import type { Refusal } from "../../errors/refusal.ts";
 import { inTransaction, openDatabase } from "../../storage/database.ts";
 import { type Outage, outageReporter } from "../../storage/outage.ts";
 import { WriteAheadLog } from "../../storage/write-ahead-log.ts";

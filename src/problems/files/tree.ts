@@ -1,7 +1,7 @@
 /** The files of a folder or a zip, behind one interface. */
 import { MEBIBYTE } from "../../../sandbox/limits.ts";
-import { Refusal } from "../../refusal.ts";
-import { decodeText } from "../../text-decoding.ts";
+import { Refusal } from "../../errors/refusal.ts";
+import { decodeText } from "../../text/decoding.ts";
 
 export interface FileTree {
   /** Relative, with forward slashes, in the order of their characters. */

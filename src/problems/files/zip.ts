@@ -2,7 +2,7 @@
 import { stat } from "node:fs/promises";
 import { posix } from "node:path";
 import { MEBIBYTE } from "../../../sandbox/limits.ts";
-import { Refusal } from "../../refusal.ts";
+import { Refusal } from "../../errors/refusal.ts";
 import { readBounded } from "./folder.ts";
 import { ENVIRONMENT_MARK, isLitter } from "./litter.ts";
 import { type Bounds, type FileTree, invalid, limited } from "./tree.ts";

@@ -2,7 +2,7 @@
 import { parse } from "yaml";
 import { z } from "zod";
 import { check } from "../../schemas/issues.ts";
-import { decodeText } from "../../text-decoding.ts";
+import { decodeText } from "../../text/decoding.ts";
 import { parseSettings } from "../files/document.ts";
 import { type FileTree, findFile, textIn } from "../files/tree.ts";
 

@@ -2,7 +2,7 @@
 import { MEBIBYTE } from "../../../sandbox/limits.ts";
 import { INPUT_LIMITS } from "../../schemas/limits.ts";
 import type { Statement } from "../../schemas/problem.ts";
-import { doubtAbout } from "../../text-decoding.ts";
+import { doubtAbout } from "../../text/decoding.ts";
 import { byNumber } from "../files/names.ts";
 import { type FileTree, textIn } from "../files/tree.ts";
 import type { Reading } from "../reading.ts";

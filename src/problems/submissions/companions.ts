@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { posix } from "node:path";
 import type { FileContent, Files } from "../../../sandbox/files.ts";
-import { Refusal } from "../../refusal.ts";
+import { Refusal } from "../../errors/refusal.ts";
 import { INPUT_LIMITS } from "../../schemas/limits.ts";
 import { listed, stemOf } from "../files/names.ts";
 import { cleanText, type FileTree } from "../files/tree.ts";

@@ -6,7 +6,7 @@ import { MEBIBYTE } from "../../../sandbox/limits.ts";
 import { hasTestCode } from "../../grading/test-code.ts";
 import { INPUT_LIMITS } from "../../schemas/limits.ts";
 import type { Problem } from "../../schemas/problem.ts";
-import { doubtAbout } from "../../text-decoding.ts";
+import { doubtAbout } from "../../text/decoding.ts";
 import { readBounded } from "../files/folder.ts";
 import { openTree } from "../files/open.ts";
 import { boundsOf, cleanText, type FileTree, invalid, limited, textIn, tooLarge } from "../files/tree.ts";

@@ -1,7 +1,7 @@
 /** A student's files as they were on the student's own machine: out of their zips, and under their own names. */
 import { posix } from "node:path";
 import { MEBIBYTE } from "../../../sandbox/limits.ts";
-import { Refusal } from "../../refusal.ts";
+import { Refusal } from "../../errors/refusal.ts";
 import { stemOf } from "../files/names.ts";
 import { assemble, boundsOf, type FileTree, type Origin, tooLarge, unwrapped } from "../files/tree.ts";
 import { isZipName, unzip } from "../files/zip.ts";

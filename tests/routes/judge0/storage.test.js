@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
 import { pino } from "pino";
-import { readConfig } from "../../../src/config.ts";
+import { readConfig } from "../../../src/service/config.ts";
 import { openStorage } from "../../../src/service/storage.ts";
 import { serve } from "../../src/client/servers.js";
 import { describeBothStores } from "../../support/jobs.js";

@@ -5,7 +5,7 @@ import { pino } from "pino";
 import { useAccess } from "../../../routes/plugins/access.ts";
 import { useErrorAnswers } from "../../../routes/plugins/errors.ts";
 import { adminsOnly, CALLERS, EVERYONE, withAccess } from "../../../routes/privileges.ts";
-import { readConfig } from "../../../src/config.ts";
+import { readConfig } from "../../../src/service/config.ts";
 
 const [KEY, ADMIN_KEY] = ["a-key-for-a-student", "a-key-for-a-teacher"];
 

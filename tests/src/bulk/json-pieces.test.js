@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { jsonPieces, UnreadText, withUnreadTexts } from "../../../src/bulk/json-pieces.ts";
 import { refTo, TestData } from "../../../src/bulk/test-data.ts";
 import { BULK_BYTES } from "../../../src/bulk/threads.ts";
-import { wellFormedJson } from "../../../src/well-formed-json.ts";
+import { wellFormedJson } from "../../../src/text/well-formed-json.ts";
 
 const joined = async (value) => (await buffer(jsonPieces(value))).toString();
 

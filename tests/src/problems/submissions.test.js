@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, it } from "node:test";
 import fc from "fast-check";
 import { readSubmission } from "../../../src/problems/submissions/submission.ts";
-import { decode } from "../../../src/text-decoding.ts";
+import { decode } from "../../../src/text/decoding.ts";
 import { assertMatches } from "../../support/cases.js";
 import { folderWith } from "../../support/command.js";
 import { zipWith } from "../../support/grading.js";

@@ -1,8 +1,8 @@
 /** Stores finished jobs that are past their time in the given data folder, tidies, and prints how many there were. */
 import { pino } from "pino";
-import { readConfig } from "../../../src/config.ts";
 import { revised, timestamp } from "../../../src/jobs/job.ts";
 import { Jobs } from "../../../src/jobs/jobs.ts";
+import { readConfig } from "../../../src/service/config.ts";
 import { openStorage } from "../../../src/service/storage.ts";
 
 const config = readConfig({ PHASEBOX_DATA_DIR: process.argv[2] });

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { decodeText } from "../../../text-decoding.ts";
+import { decodeText } from "../../../text/decoding.ts";
 import { HttpClientError } from "../errors.ts";
 import type { Awaitable } from "../types.ts";
 import type { Recording } from "./recording.ts";

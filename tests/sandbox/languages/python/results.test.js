@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
 import { isUnfinished } from "../../../../sandbox/languages/python/unfinished.ts";
-import { Repl } from "../../../../src/repl.ts";
+import { Repl } from "../../../../src/running/repl.ts";
 import { assertMatches } from "../../../support/cases.js";
 import { assertRun, grade, http, run, service } from "./support.js";
 

@@ -1,0 +1,62 @@
+/** From a checked request to a run in the sandbox. */
+import { randomInt } from "node:crypto";
+import type { Terminal } from "../../sandbox/host/live-run.ts";
+import type { Sandbox } from "../../sandbox/host/sandbox.ts";
+import type { SessionOptions } from "../../sandbox/host/session.ts";
+import type { Program } from "../../sandbox/languages/program.ts";
+import type { RunInput, RunResult } from "../../sandbox/run.ts";
+import { withOutput } from "../bulk/output.ts";
+import { type LimitPolicy, resolveLimits } from "../schemas/limits.ts";
+import type { CheckedRunRequest } from "../schemas/run.ts";
+
+/** What is needed to run programs. */
+export interface Runner {
+  sandbox: Sandbox;
+  limits: LimitPolicy;
+  /** How long the runs of one grading may take together. Left out, there is no limit. */
+  maxGradingMs?: number;
+}
+
+export function drawSeed(): number {
+  return randomInt(2 ** 31);
+}
+
+type Request = CheckedRunRequest & Pick<RunInput, "interleave" | "withholdStdin" | "deferValue">;
+
+export async function runRequest(
+  runner: Runner,
+  request: Request,
+  options?: SessionOptions,
+): Promise<RunResult> {
+  return withOutput(await runDeferringOutput(runner, request, options), { interleave: request.interleave });
+}
+
+/** A long output is left in the result's `transcript`. */
+export function runDeferringOutput(
+  runner: Runner,
+  request: Request,
+  options?: SessionOptions,
+): Promise<RunResult> {
+  const { program, input } = partsOf(runner, request);
+  return runner.sandbox.run(program, input, options);
+}
+
+/** Its input comes from the terminal. As well as going there, a long output is left in the result's `transcript`. */
+export function runLive(
+  runner: Runner,
+  request: Omit<Request, "stdin">,
+  terminal: Terminal,
+  options?: SessionOptions,
+): Promise<RunResult> {
+  const { program, input } = partsOf(runner, { ...request, stdin: "" });
+  return runner.sandbox.open(program, options).runLive(input, terminal);
+}
+
+function partsOf(runner: Runner, request: Request): { program: Program; input: RunInput } {
+  const { language, code, fileName, files, repl, compilerOptions, runtimeChecks, ...rest } = request;
+  const { seed = drawSeed(), limits, ...input } = rest;
+  return {
+    program: { language, code, fileName, files, repl, compilerOptions, runtimeChecks },
+    input: { ...input, seed, limits: resolveLimits(limits, runner.limits, language), deferOutput: true },
+  };
+}

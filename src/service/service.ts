@@ -1,0 +1,85 @@
+/** The long-lived parts of a Phasebox process, with no HTTP in them. */
+import { EventEmitter } from "node:events";
+import type { Redis } from "ioredis";
+import { type DestinationStream, type Logger, pino } from "pino";
+import { Sandbox } from "../../sandbox/host/sandbox.ts";
+import { type Secrets, signingSecrets } from "../callbacks/signature.ts";
+import { JUDGE0_CALLBACK } from "../compatibility/judge0/presentation.ts";
+import { withVerdict } from "../compatibility/judge0/stored.ts";
+import { startBackground } from "../jobs/background.ts";
+import { JOB_CALLBACK } from "../jobs/callback-format.ts";
+import { Jobs } from "../jobs/jobs.ts";
+import type { JobEvents } from "../jobs/workplace.ts";
+import type { ProblemStore } from "../problems/store.ts";
+import { LiveSeats } from "../running/live-seats.ts";
+import type { Runner } from "../running/runner.ts";
+import type { Config } from "./config.ts";
+import { openStorage } from "./storage.ts";
+import { applyWallSetting } from "./wall-setting.ts";
+
+export interface Service extends Runner {
+  config: Config;
+  log: Logger;
+  problems: ProblemStore;
+  jobs: Jobs;
+  jobEvents: JobEvents;
+  liveSeats: LiveSeats;
+  callbackSecrets: Secrets;
+  /** What the kernel wall around the workers lacks on this machine. */
+  wallGaps: string[];
+  /** With `PHASEBOX_REDIS_URL`. While Redis is down, its commands fail at once. */
+  redis: Redis | undefined;
+  /** Rejects with a `Refusal` while the store is out of reach. */
+  checkStorage(): Promise<unknown>;
+  close(): Promise<void>;
+}
+
+export async function startService(config: Config, logDestination?: DestinationStream): Promise<Service> {
+  const log = pino({ level: config.logLevel }, logDestination);
+  const wallGaps = applyWallSetting(config);
+  if (wallGaps.length > 0) log.warn({ gaps: wallGaps }, "the kernel wall around workers is incomplete");
+  const storage = await openStorage(config, log);
+  const sandbox = await Sandbox.start({ ...config, jobPlaces: config.jobs.concurrency }).catch(
+    async (error: unknown) => {
+      await storage.close();
+      throw error;
+    },
+  );
+  const { problems, jobs: store, redis } = storage;
+  const settings = config.jobs;
+  const runner = { sandbox, limits: config.limits, maxGradingMs: config.maxGradingMs };
+  const events: JobEvents = new EventEmitter();
+  const secrets = signingSecrets(settings.callbacks.secrets, store);
+  const background = startBackground({
+    store,
+    problems,
+    runner,
+    settings,
+    secrets,
+    callbackFormats: { job: JOB_CALLBACK, judge0: JUDGE0_CALLBACK },
+    conclude: withVerdict,
+    log,
+    events,
+  });
+
+  let closing: Promise<void> | undefined;
+  async function closeInOrder(): Promise<void> {
+    await background.close();
+    await sandbox.close();
+    await storage.close();
+  }
+  return {
+    ...runner,
+    config,
+    log,
+    problems,
+    jobs: new Jobs(store, problems, settings),
+    jobEvents: events,
+    liveSeats: new LiveSeats(config.live),
+    callbackSecrets: secrets,
+    wallGaps,
+    redis,
+    checkStorage: storage.check,
+    close: () => (closing ??= closeInOrder()),
+  };
+}

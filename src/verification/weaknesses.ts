@@ -1,0 +1,71 @@
+/** Signs that a problem's tests would give points for nothing. */
+import { LANGUAGES, type LanguageId } from "../../sandbox/languages/index.ts";
+import { hasTestCode } from "../grading/test-code.ts";
+import { listed } from "../problems/files/names.ts";
+import { type Grader, gradeRequestFor, withNothingHidden } from "../problems/problem.ts";
+import { isComparison } from "../schemas/checker.ts";
+import type { GradeResult } from "../schemas/grade.ts";
+import type { Problem } from "../schemas/problem.ts";
+import { isDataRef } from "../schemas/test-data.ts";
+import type { Finding } from "./verify.ts";
+
+/** For a language in which an empty file is no program. */
+const EMPTY_MAIN = "int main(void) { return 0; }";
+
+/** By runtime, a module with a function that does nothing for each name. An empty one would fail at the import. */
+const STUBS: Record<string, (names: string) => string> = {
+  javascript: (names) => `for (const name of ${names}) exports[name] = function () {};`,
+  python: (names) =>
+    `def __getattr__(name):\n    if name not in ${names}:\n        raise AttributeError(name)\n    return lambda *args, **named: None`,
+};
+
+export async function findWeaknesses(
+  problem: Problem,
+  findings: Finding[],
+  grade: Grader,
+): Promise<string[]> {
+  const accepted = findings.filter(({ kind }) => kind === "accepted");
+  const warnings = new Set<string>();
+  const languages = new Set(accepted.flatMap(({ language }) => language ?? []));
+  if (languages.size === 0) languages.add(problem.languages?.[0] ?? "phase");
+
+  for (const language of languages) {
+    const warning = await pointsForNothing(withNothingHidden(problem), language, grade);
+    if (warning) warnings.add(warning);
+  }
+
+  const answers = new Set(
+    problem.tests.map(({ expectedStdout: text }) => (isDataRef(text) ? text.sha256 : text?.trim())),
+  );
+  const [answer] = answers;
+  if (problem.tests.length > 1 && answers.size === 1 && answer && isComparison(problem.checker))
+    warnings.add("Every test has the same answer, so a program that only prints it earns every point.");
+  return [...warnings];
+}
+
+async function pointsForNothing(
+  problem: Problem,
+  language: LanguageId,
+  grade: Grader,
+): Promise<string | undefined> {
+  const { name, runtime } = LANGUAGES[language];
+  const attempt = (code: string): Promise<GradeResult> => grade(gradeRequestFor(problem, { language, code }));
+  let empty = await attempt("");
+  if (empty.error) empty = await attempt(EMPTY_MAIN);
+  const stub = problem.tests.some(hasTestCode)
+    ? STUBS[runtime]?.(JSON.stringify(wordsOf(problem)))
+    : undefined;
+  const idle = stub === undefined ? empty : await attempt(stub);
+  const [{ score, maxScore, tests }, subject] =
+    idle.score > empty.score
+      ? [idle, `A ${name} program whose functions do nothing`]
+      : [empty, `An empty ${name} program`];
+  const names = tests.filter((test) => test.score > 0).map((test) => test.name);
+  return score > 0 ? `${subject} earns ${score} of ${maxScore} points, on ${listed(names)}.` : undefined;
+}
+
+/** All that the test code could import. A module with a `then` would be taken for a promise. */
+function wordsOf({ tests, testFiles = {} }: Problem): string[] {
+  const code = [...tests.map(({ testCode }) => testCode), ...Object.values(testFiles)].join("\n");
+  return [...new Set(code.match(/\b[A-Za-z]\w*/g))].filter((word) => word !== "then");
+}
