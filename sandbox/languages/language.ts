@@ -34,6 +34,8 @@ export interface Engine {
   stackMb?: number;
   /** A typical small program. What it makes V8 compile is kept for later runs. */
   warmUp?: string;
+  /** For a part that is slow to load and rarely needed. It runs once in a worker, before the first source that `needs` it. */
+  rareWarmUp?: { needs: RegExp; code: string };
   /**
    * A function, so that only workers pay for loading a compiler. A language that compiles inside the isolate has
    * none, and its runtime is handed each `Source` as it is.

@@ -4,14 +4,15 @@ import type { LimitName } from "../../ending.ts";
 import { engineFor, type Program } from "../../languages/program.ts";
 import { MEBIBYTE } from "../../limits.ts";
 import { PROGRAM, type Side } from "../../link.ts";
-import type { InputOrder, Order, Report, RunOrder } from "../protocol.ts";
+import type { RunInput } from "../../run.ts";
+import type { InputOrder, Order, Report, RunOrder, Task } from "../protocol.ts";
 import type { Toolkit } from "./box.ts";
 import { warmNextBox } from "./boxes.ts";
 import { type DialogueOutcome, superviseDialogue } from "./dialogue.ts";
 import { supervise } from "./supervisor.ts";
 import { Tenant } from "./tenant.ts";
 import { superviseTerminal } from "./terminal.ts";
-import { loadToolkit, toolkits } from "./toolkits.ts";
+import { loadingFor, loadToolkit, toolkits } from "./toolkits.ts";
 
 /** A worker that stays this large with no submission in it is replaced. Its languages may add to it. */
 const SPENT_MB = 192;
@@ -49,20 +50,20 @@ async function staysOverweight(): Promise<boolean> {
   return isOverweight();
 }
 
-async function loadUnwatched(program: Program): Promise<Toolkit> {
-  report({ type: "loading" });
-  const toolkit = await loadToolkit(program);
-  report({ type: "loaded" });
-  return toolkit;
+async function toolkitFor(program: Program, { testCode }: RunInput): Promise<Toolkit> {
+  const load = loadingFor(program, testCode);
+  if (load) {
+    report({ type: "loading" });
+    await load();
+    report({ type: "loaded" });
+  }
+  return toolkits.get(engineFor(program)) as Toolkit;
 }
 
-async function tenantFor(role: "submission" | "interactor", program: Program | undefined): Promise<Tenant> {
+async function tenantFor(role: "submission" | "interactor", { program, input }: Task): Promise<Tenant> {
   if (program) {
     tenants.get(role)?.leave();
-    tenants.set(
-      role,
-      new Tenant(toolkits.get(engineFor(program)) ?? (await loadUnwatched(program)), program),
-    );
+    tenants.set(role, new Tenant(await toolkitFor(program, input), program));
   }
   const tenant = tenants.get(role);
   if (!tenant) throw new Error(`A run was ordered with no ${role} loaded`);
@@ -82,11 +83,11 @@ function askForInput(patienceMs: number): Promise<InputOrder> {
 
 async function start(order: RunOrder): Promise<Running> {
   if (order.program) unload();
-  const submission = await tenantFor("submission", order.program);
+  const submission = await tenantFor("submission", order);
   if (order.isLive) return superviseTerminal(submission.prepare(order), forward, askForInput);
   if (!order.interactor) return supervise(submission.prepare(order), { forward });
-  const { program, goesOnAfter } = order.interactor;
-  const interactor = (await tenantFor("interactor", program)).prepare(order.interactor);
+  const { goesOnAfter } = order.interactor;
+  const interactor = (await tenantFor("interactor", order.interactor)).prepare(order.interactor);
   return superviseDialogue(submission.prepare(order), { ...interactor, goesOnAfter }, forward);
 }
 

@@ -1,5 +1,6 @@
 /** Loads each language on its first use, so that no submission is charged for a cold compiler or code cache. */
 import { setTimeout as sleep } from "node:timers/promises";
+import { type FileContent, textOfFile } from "../../files.ts";
 import type { Engine } from "../../languages/language.ts";
 import { engineFor, type Program } from "../../languages/program.ts";
 import { DEFAULT_LIMITS, MAXIMUM_LIMITS } from "../../limits.ts";
@@ -11,6 +12,23 @@ import { supervise } from "./supervisor.ts";
 const QUIET = { windowMs: 15, cpuMs: 2, longestWaitMs: 3_000 };
 
 export const toolkits = new Map<Engine, Toolkit>();
+
+const rarelyWarmed = new Set<Engine>();
+
+/** The loading that is still needed for these sources, if any. */
+export function loadingFor(program: Program, testCode = ""): (() => Promise<void>) | undefined {
+  const language = engineFor(program);
+  const rare = rarelyWarmed.has(language) ? undefined : language.rareWarmUp;
+  const isNeeded = (source: FileContent): boolean => rare?.needs.test(textOfFile(source) ?? "") ?? false;
+  const needsRare = rare && [program.code, testCode, ...Object.values(program.files)].some(isNeeded);
+  if (toolkits.has(language) && !needsRare) return undefined;
+  return async () => {
+    const toolkit = toolkits.get(language) ?? (await loadToolkit(program));
+    if (!needsRare) return;
+    await warmUp(toolkit, { language: program.language, code: rare.code, files: {} });
+    rarelyWarmed.add(language);
+  };
+}
 
 export async function loadToolkit(wanted: Pick<Program, "language" | "executable">): Promise<Toolkit> {
   const language = engineFor(wanted);

@@ -31,6 +31,10 @@ export const typescript: Language = {
     class Point implements Named<"point"> { constructor(readonly x: number[] = []) {} }
     if (os.EOL) new Point([Colour.Red as number]);
     ${javascript.warmUp}`,
+  rareWarmUp: {
+    needs: /(?<![\w"'`/]|\* )@[\w$(]|\baccessor /,
+    code: "function mark(method: unknown, context: unknown) {}\nclass Marked { @mark method(): void {} }",
+  },
   async loadCompiler() {
     const { createCompiler } = await import("./compiler/index.ts");
     return createCompiler((await import("./compiler/typescript.ts")).removeTypes);

@@ -135,3 +135,14 @@ it("ends a sleeping program by the wall clock, and keeps its worker", async () =
   const { error, stdout } = await sandbox.run(sleeper, input({ timeMs: 300 }));
   assert.deepEqual([error.type, stdout, sandbox.state.replaced], ["WallTimeLimit", "start\n", 0]);
 });
+
+it("does not charge a worker's first decorators for loading their compiler", async () => {
+  const sandbox = await startSandbox();
+  const program = (code) => ({ language: "typescript", code, files: {} });
+  await sandbox.run(program("1"), input());
+  const [id] = sandbox.state.workerIds;
+  const before = readProcess(id)?.cpuMs;
+  const { status, usage } = await sandbox.run(program("class A { @((_, __) => {}) method() {} }"), input());
+  assert.equal(status, "ok");
+  if (before !== undefined) assert.ok(usage.cpuMs < (readProcess(id).cpuMs - before) / 2);
+});
