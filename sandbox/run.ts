@@ -96,7 +96,7 @@ export interface RunError extends Location {
   type: string;
   /** The cause, followed by the hint if there is one. */
   message: string;
-  /** The part of the message that says how to mend the program. */
+  /** The part of the message that says how to fix the program. */
   hint?: string;
 }
 

@@ -51,7 +51,7 @@ export type CheckedRunRequest = z.output<ReturnType<typeof runRequestSchema>>;
 export const runErrorSchema = z.object({
   type: z.string(),
   message: z.string(),
-  hint: z.string().optional().describe("The part of the message that says how to mend the program."),
+  hint: z.string().optional().describe("The part of the message that says how to fix the program."),
   file: z.string().optional().describe("Absent when the error is in the program's own code."),
   line: z.int().nullable(),
   column: z.int().nullable(),

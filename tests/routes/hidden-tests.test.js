@@ -27,8 +27,8 @@ const PROGRAMS = {
 };
 
 const sized = (size, hidden = false) => ({ stdin: String(size), expectedStdout: "1", hidden });
-/** Code caches fill as a worker runs, which moves the figure by less than this. */
-const NOISE_KB = 256;
+/** Code caches fill as a worker runs, and V8 may take one more page of 256 KB. The smallest leak here would be 800. */
+const NOISE_KB = 400;
 
 for (const language of LANGUAGE_IDS) {
   it(`keeps a test's input out of the next test's usage, in ${language}`, async () => {

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { Recorder, SHOWN_CHARACTERS } from "../../web/console/transcript.ts";
+import { Recorder } from "../../web/console/transcript.ts";
+import { SHOWN_CHARACTERS } from "../../web/counts.ts";
 import { needsBrowser, openPage, startBrowser, textOf, write } from "../support/browser.js";
 import { startApp } from "../support/service.js";
 
