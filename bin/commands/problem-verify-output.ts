@@ -85,7 +85,7 @@ function inFull(report: Report): string {
 }
 
 function rowOf({ name, verdict, steps = 0, outcome, reason = "" }: Report["solutions"][number]): string[] {
-  if (!verdict) return [name, "", "", outcome === "skipped" ? "not run" : outcome, reason];
+  if (!verdict) return [name, "", "", outcome, reason];
   return [name, verdictInWords(verdict), count(steps), outcome, reason];
 }
 

@@ -1,5 +1,6 @@
 /** Finds the step limit that separates a problem's accepted solutions from its slow ones. */
 import { LANGUAGES, type LanguageId } from "../../sandbox/languages/index.ts";
+import { DEADLOCK } from "../../sandbox/run.ts";
 import type { GradeResult, TestResult } from "../schemas/grade.ts";
 import { type Expectation, TOO_SLOW, testsUnder } from "./expectations.ts";
 
@@ -8,6 +9,8 @@ const ROOM = { usual: 10, least: 2, belowTooSlow: 1.5 };
 const LEAST_SUGGESTED_STEPS = 10_000;
 /** In an interpreter one import can cost more than a whole solution, so it gets at least this share of its default. */
 const LEAST_SHARE_OF_DEFAULT = 0.1;
+
+const WAITS = [DEADLOCK, "WallTimeLimit"];
 
 /** What one solution's grade says of the limit. */
 export interface Bounds {
@@ -43,7 +46,9 @@ export function boundsIn(result: GradeResult, expectations: Expectation[]): Boun
     const steps = mostOf(tests, "steps");
     const side = sideOf(expectation);
     if (side === "lower") bounds.needs = Math.max(steps, bounds.needs ?? 0);
-    if (side !== "upper" || steps === 0) continue;
+    // A solution that deadlocks or sleeps too long is stopped under any step limit.
+    const onlyWaited = tests.some(({ error }) => WAITS.includes(error?.type ?? ""));
+    if (side !== "upper" || steps === 0 || onlyWaited) continue;
     // One that was stopped is known to be too slow for the present limit, and no more is known of it.
     const ceiling = tests.some(({ verdict }) => verdict === "step_limit") ? steps : steps / ROOM.belowTooSlow;
     bounds.stoppedBy = Math.min(ceiling, bounds.stoppedBy ?? Infinity);

@@ -48,7 +48,7 @@ it("fails on a solution that does not get its folder's verdict, and names those 
   assert.equal(code, 1);
   assertMatches(stdout.split("\n").slice(1, 5), [
     /good .* as expected/,
-    /other.java +not run/,
+    /other.java +skipped/,
     /crash.phs +runtime error .* unexpected .*ValueError/,
     /right.phs +accepted .* unexpected +It passes every test/,
   ]);

@@ -69,6 +69,11 @@ describe("a suggested step limit", () => {
     assert.equal(suggestStepLimits([slow("accepted", 1)], 1e10).size, 0);
   });
 
+  it("is not held down by a solution that only fails to flush", () => {
+    const tests = [{ verdict: "time_limit", error: { type: "Deadlock" }, usage: { steps: 48 } }];
+    assert.deepEqual(boundsIn({ tests }, [expectationOf("time_limit_exceeded")]), {});
+  });
+
   it("comes from the language's own solutions", () => {
     const all = [accepted("phase", 2_000), accepted("phel", 50_000), slow("step_limit", 15_000)];
     assertMatches(Object.fromEntries(suggestStepLimits(all, 1e10)), {
