@@ -57,7 +57,11 @@ function residentMb(): number {
 }
 
 /** Workers come and go, so one reading says little. Each stage gives the median of many. */
-const stages = [runs / 10, runs].map((end) => ({ end, readings: [] as number[] }));
+const stages = [runs / 10, runs].map((end) => ({
+  end,
+  readings: [] as number[],
+  ownReadings: [] as number[],
+}));
 const sampledRuns = runs / 25;
 
 const flooder = new Flooder((user) => server.as(FLOODER, user), 2 * QUEUE_LENGTH, countingFaults);
@@ -69,7 +73,10 @@ await inParallel(runs, 2 * WORKERS, async (number) => {
     perform(server.as(JUDGE, `student-${number % 101}`), number),
   );
   const stage = stages.find(({ end }) => number < end && number >= end - sampledRuns);
-  if (number % 7 === 0) stage?.readings.push(residentMb());
+  if (stage && number % 7 === 0) {
+    stage.readings.push(residentMb());
+    stage.ownReadings.push((readProcess(server.process.pid as number)?.residentBytes ?? 0) / MEBIBYTE);
+  }
   if ((number + 1) % Math.ceil(runs / 10) === 0) console.log(`${number + 1} requests, ${faults} faults`);
 });
 await flooding;
@@ -80,6 +87,9 @@ console.log(
 );
 console.log(`the flooder had ${flooder.stopped} endless loops stopped, and ${flooder.refused} refused`);
 console.log(
-  `memory: ${Math.round(early)} MB after a tenth, ${Math.round(late)} MB at the end (${(late / early).toFixed(2)} ×)`,
+  `memory: ${Math.round(early)} MB after a tenth, ${Math.round(late)} MB at the end (${(late / early).toFixed(3)} ×, at most ${ALLOWED_GROWTH})`,
+);
+console.log(
+  `without the workers: ${stages.map(({ ownReadings }) => Math.round(median(ownReadings))).join(" MB, then ")} MB`,
 );
 process.exitCode = faults === 0 && late <= early * ALLOWED_GROWTH ? 0 : 1;
