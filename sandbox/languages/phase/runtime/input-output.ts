@@ -1,10 +1,12 @@
 /** `prn`, `input`, `load` and `help`. */
+
+import { counted } from "../../../ending.ts";
 import { lazily } from "../../../guest/lazily.ts";
 import { STDOUT, writeText } from "../../../guest/output.ts";
 import type { Job } from "../../../guest/runtime.ts";
 import type { ArrivedLines } from "./arrived-lines.ts";
 import { toText } from "./notation.ts";
-import { counted, excerpt, PhaseError } from "./phase-error.ts";
+import { excerpt, PhaseError } from "./phase-error.ts";
 import { admit, chargeText } from "./text.ts";
 import { type Value, wrongKind } from "./values.ts";
 

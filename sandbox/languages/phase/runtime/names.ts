@@ -1,8 +1,10 @@
 /** Names at run time: the top-level cells, and the checks on reading and calling. */
+
+import { counted } from "../../../ending.ts";
 import { BUILTIN_ARITIES, type BuiltinName, isBuiltin, MAXIMUM_CALL_DEPTH } from "../unit.ts";
 import { builtins } from "./builtins.ts";
 import { add, toInteger } from "./integers.ts";
-import { counted, excerpt, PhaseError, UnboundName } from "./phase-error.ts";
+import { excerpt, PhaseError, UnboundName } from "./phase-error.ts";
 import { type Binding, type Integer, kindOf, type PhaseFunction, type Value } from "./values.ts";
 
 const cells = new Map<string, { value: Binding }>();

@@ -35,7 +35,3 @@ const LONGEST_EXCERPT = 60;
 export function excerpt(text: string): string {
   return `'${text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT).toWellFormed()}...` : text}'`;
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}

@@ -1,9 +1,11 @@
 /** Builtins over lists and strings. Each pays for its items before it allocates. */
+
+import { counted } from "../../../ending.ts";
 import { charge, requireMemory } from "../../../guest/meter.ts";
 import { compare, isEqual } from "./compare.ts";
 import { add, negate, toInteger } from "./integers.ts";
 import { brief } from "./notation.ts";
-import { counted, PhaseError } from "./phase-error.ts";
+import { PhaseError } from "./phase-error.ts";
 import { chargeText, codePoints } from "./text.ts";
 import { copy, type Integer, type Value, wrongKind } from "./values.ts";
 
