@@ -5,6 +5,7 @@ import type { JuryProgram } from "../../schemas/validator.ts";
 import { listed, stemOf } from "../files/names.ts";
 import { type FileTree, limited, subtree, topNames } from "../files/tree.ts";
 import { HELD_BYTES, type Reading } from "../reading.ts";
+import { signOfPython2 } from "../source-languages.ts";
 import { filesIn } from "../submissions/companions.ts";
 import { namesLoadedBy } from "../submissions/imports.ts";
 import { definesMain } from "../submissions/signs.ts";
@@ -59,7 +60,8 @@ export async function readProgram(
   if (fileName === undefined) return { obstacle: whyNoMain(tree.paths) };
   if (mains.length > 1) return { obstacle: `has several main files: ${listed(mains)}` };
   const code = sources.get(fileName) as string;
-  if (/^#!.*python2/.test(code)) return { obstacle: "is written in Python 2" };
+  // A wrong guess would hand the grading to the default checker, so only the first line counts.
+  if (signOfPython2(code)?.isGuess === false) return { obstacle: "is written in Python 2" };
   if (scripts.length > 0)
     note(
       `${listed(scripts.map((name) => `${home}/${name}`))} cannot be run, as there is no shell. ${fileName} is run directly instead.`,

@@ -136,6 +136,12 @@ for (const [what, files, type, note] of [
     "tokens",
     /Python 2, cannot be run/,
   ],
+  [
+    "is for PyPy 2",
+    { "output_validator/v.py": "#!/usr/bin/env pypy2\n" },
+    "tokens",
+    /Python 2, cannot be run/,
+  ],
   ["is missing", {}, "tokens", /which is missing/],
   [
     "is two",
