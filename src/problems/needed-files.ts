@@ -1,6 +1,7 @@
 /** The files that a test or a checker needs, by the rules of its language. `submissions/imports.ts` only guesses, to choose a main file. */
 import { posix } from "node:path";
 import { LANGUAGES, type LanguageId, languageOfFile } from "../../sandbox/languages/index.ts";
+import { pythonImportsOf } from "./python-imports.ts";
 
 export interface Imports {
   found: string[];
@@ -10,8 +11,6 @@ export interface Imports {
 
 const BY_PATH =
   /(?:\bfrom|\bimport|\brequire(?:Actual)?|\.(?:mock|doMock|importActual))\s*\(?\s*["'](\.\.?(?:\/[^"'\n]*)?)["']/g;
-const PYTHON_FROM = /^[ \t]*from[ \t]+(\.*)([\w.]*)[ \t]+import[ \t]+(\([^)]*\)|.*)/gm;
-const PYTHON_IMPORT = /^[ \t]*import[ \t]+(.+)/gm;
 const PHEL_REQUIRE = /\((?::require|:require-file|load)\s+"?([^\s()"]+)/g;
 const DATA_FILE = /["']([^"'\n]{1,200}\.(?:txt|json|csv|tsv))["']/gi;
 
@@ -22,13 +21,12 @@ function namesIn(runtime: string, code: string): string[] {
       (name) => [name, posix.basename(name)],
     );
   if (runtime !== "python") return [];
-  const listed = (text = ""): string[] => text.split(",").flatMap((part) => /[\w.]+/.exec(part) ?? []);
-  const members = [...code.matchAll(PYTHON_FROM)].flatMap(([, , module, names]) =>
-    listed(names).map((name) => `${module}.${name}`),
-  );
-  const modules = [...code.matchAll(PYTHON_IMPORT)].flatMap(([, names]) => listed(names));
+  const modules = pythonImportsOf(code).flatMap(({ module, members }) => [
+    module,
+    ...members.map((name) => `${module}.${name}`),
+  ]);
   // Importing `a.b` runs `a` first, and pytest loads `conftest.py` unasked.
-  return [...members, ...modules, "conftest"]
+  return [...modules, "conftest"]
     .map((name) => name.split(".").filter(Boolean))
     .flatMap((parts) => parts.map((_, index) => parts.slice(0, index + 1).join("/")));
 }

@@ -5,6 +5,7 @@ import { programFileName } from "../../../sandbox/languages/program.ts";
 import type { Driver } from "../../schemas/driver.ts";
 import { listed, stemOf } from "../files/names.ts";
 import { type FileTree, limited, subtree, topNameOf, topNames } from "../files/tree.ts";
+import { pythonImportsOf } from "../python-imports.ts";
 import { HELD_BYTES, type Reading } from "../reading.ts";
 import { filesIn } from "../submissions/companions.ts";
 import { isMainName } from "./programs.ts";
@@ -71,10 +72,9 @@ function entryOf(
 function missingFiles(language: LanguageId, code: string, present: string[]): string[] {
   const isPython = language === "python";
   const names = isPython
-    ? [...code.matchAll(/^[ \t]*(?:from[ \t]+(\w+)|import[ \t]+([^\n#;]+))/gm)]
-        .flatMap(
-          ([, from, list = ""]) => from ?? list.split(",").flatMap((item) => /\w+/.exec(item)?.[0] ?? []),
-        )
+    ? pythonImportsOf(code)
+        // A relative import has nothing before its first dot.
+        .flatMap(({ module }) => module.split(".")[0] || [])
         .filter((name) => !STANDARD_MODULES.has(name))
     : [...code.matchAll(/["']\.\/([\w-]+)(?:\.[cm]?[jt]s)?["']/g)].map(([, name = ""]) => name);
   const stems = new Set(present.map((path) => stemOf(topNameOf(path))));

@@ -4,6 +4,7 @@
  */
 import { posix } from "node:path";
 import { stemOf } from "../files/names.ts";
+import { fromImportsOf } from "../python-imports.ts";
 
 /** Texts by path. */
 export type Sources = Map<string, string>;
@@ -11,7 +12,6 @@ export type Sources = Map<string, string>;
 const COMMENT_LINE = /^[ \t]*(?:\/\/|;|\*|#(?![ \t]*include)).*/gm;
 const BY_PATH = /\b(?:import|require|include|from|load)[ \t]*\(?[ \t]*["'`]([^"'`\n]{1,300})["'`]/g;
 const BY_NAME = /(?:^[ \t]*import|\(:?require)[ \t]+([^\n;"'`]{1,300})(?![^\n;]{0,300}["'`])/gm;
-const FROM_MODULE = /^[ \t]*from[ \t]+([\p{L}\d_.]+)[ \t]+import\b([^\n;]{0,300})/gmu;
 /** A folder is loaded by its own name, which stands for one of these. */
 const FOLDER_ENTRIES = ["index", "__init__"];
 
@@ -29,10 +29,10 @@ export function namesLoadedBy(source: string): Set<string> {
   const names = [
     ...code.matchAll(BY_PATH).flatMap(([, path = ""]) => [stemOf(path), posix.basename(path)]),
     ...code.matchAll(BY_NAME).flatMap(([, modules = ""]) => wordsOf(modules)),
-    ...code.matchAll(FROM_MODULE).flatMap(([, module = "", members = ""]) => {
+    ...fromImportsOf(source).flatMap(({ module, members }) => {
       // What is taken from a module is a file only if the module is its folder.
       const folder = wordsOf(module).at(-1);
-      return [...wordsOf(module), ...wordsOf(members).map((name) => (folder ? `${folder}/${name}` : name))];
+      return [...wordsOf(module), ...members.map((name) => (folder ? `${folder}/${name}` : name))];
     }),
   ];
   return new Set(names.map(keyOf));
