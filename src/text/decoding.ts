@@ -45,6 +45,11 @@ export function decodeText(bytes: Buffer, declared?: string): string {
   return decode(bytes, declared).text;
 }
 
+/** Whether a string can stand for the bytes exactly. Text in another encoding cannot, and a NUL marks a binary file. */
+export function isPlainText(bytes: Buffer): boolean {
+  return isUtf8(bytes) && !bytes.includes(0);
+}
+
 /** As `decode` gives it, without the cost of decoding what is plainly UTF-8. */
 export function doubtAbout(bytes: Buffer): string | undefined {
   return isUtf8(bytes) ? undefined : decode(bytes).doubt;

@@ -1,7 +1,7 @@
 /** The test cases under `data/`, each with the files and settings that go by its name. */
-import { isUtf8 } from "node:buffer";
 import { excerpt } from "../../grading/excerpt.ts";
 import type { Test } from "../../schemas/rubric.ts";
+import { isPlainText } from "../../text/decoding.ts";
 import { readSettings } from "../files/document.ts";
 import { type FileTree, findFile, limited, subtree, textIn } from "../files/tree.ts";
 import { type Pair, readPairs } from "../pairs.ts";
@@ -60,7 +60,7 @@ async function filesOf(tree: FileTree, { dataFiles }: Reading): Promise<Test["fi
   const files: [string, NonNullable<Test["files"]>[string]][] = [];
   for (const path of tree.paths) {
     const bytes = await bounded.read(path);
-    const isText = isUtf8(bytes) && !bytes.includes(0);
+    const isText = isPlainText(bytes);
     files.push([path, isText ? await dataFiles.add(tree, path) : { base64: bytes.toString("base64") }]);
   }
   return Object.fromEntries(files);

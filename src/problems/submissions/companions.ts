@@ -1,9 +1,9 @@
 /** The files that go into the sandbox with a student's program, and where. */
-import { isUtf8 } from "node:buffer";
 import { posix } from "node:path";
 import type { FileContent, Files } from "../../../sandbox/files.ts";
 import { Refusal } from "../../errors/refusal.ts";
 import { INPUT_LIMITS } from "../../schemas/limits.ts";
+import { isPlainText } from "../../text/decoding.ts";
 import { listed, stemOf } from "../files/names.ts";
 import { cleanText, type FileTree } from "../files/tree.ts";
 import type { Work } from "./choice.ts";
@@ -22,7 +22,7 @@ export function isText(path: string): boolean {
 /** Text however it was saved, and anything else byte for byte. */
 function contentOf(path: string, bytes: Buffer): FileContent {
   if (isText(path)) return cleanText(bytes);
-  return isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : { base64: bytes.toString("base64") };
+  return isPlainText(bytes) ? bytes.toString() : { base64: bytes.toString("base64") };
 }
 
 export async function filesIn(tree: FileTree): Promise<Files> {
