@@ -160,7 +160,6 @@ export interface Conversation {
   interactor: RunResult;
   /** The interactor, if it ended without meeting the end of the program's output: as if it took no time at all. */
   firstToEnd: Speaker;
-  isDeadlock: boolean;
   /** The start of what the two wrote to each other. */
   dialogue: { from: Speaker; text: string }[];
   isDialogueCut: boolean;

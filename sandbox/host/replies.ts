@@ -9,20 +9,12 @@ import {
 } from "../ending.ts";
 import { engineFor } from "../languages/program.ts";
 import { PARTNER, PROGRAM, type Side } from "../link.ts";
-import {
-  type Conversation,
-  DEADLOCK,
-  type Json,
-  type RunError,
-  type RunInput,
-  type RunResult,
-  type Usage,
-} from "../run.ts";
+import type { Conversation, Json, RunError, RunInput, RunResult, Usage } from "../run.ts";
 import type { Conclusion, Reply, RunOrder, RunReport } from "./protocol.ts";
 import { LONG_BYTES, outputOf } from "./transcript.ts";
 
 const UNUSED: Usage = { steps: 0, cpuMs: 0, wallMs: 0, memoryKb: 0 };
-const UNSPOKEN = { isDeadlock: false, dialogue: [], isDialogueCut: false };
+const UNSPOKEN = { dialogue: [], isDialogueCut: false };
 
 export class ReplyDraft {
   readonly #input: RunInput;
@@ -44,8 +36,7 @@ export class ReplyDraft {
     const reply = this.#replyOf(PROGRAM, this.#input, own);
     if (!reply || !dialogue || !this.#interactor) return reply;
     const interactor = this.#replyOf(PARTNER, this.#interactor.input, dialogue.interactor);
-    const isDeadlock = reply.status === "time_limit" && reply.error?.type === DEADLOCK;
-    return interactor && { ...reply, conversation: { ...dialogue, interactor, isDeadlock } };
+    return interactor && { ...reply, conversation: { ...dialogue, interactor } };
   }
 
   /** For a worker that died of a limit. */

@@ -1,6 +1,6 @@
 /** Judges a submission by its dialogue with an interactor. */
 import { INTERRUPTED } from "../../../sandbox/ending.ts";
-import type { RunResult } from "../../../sandbox/run.ts";
+import { DEADLOCK, type RunResult } from "../../../sandbox/run.ts";
 import type { Test } from "../../schemas/rubric.ts";
 import type { Means } from "../means.ts";
 import type { JuryRunner } from "../validators/jury-runner.ts";
@@ -26,7 +26,8 @@ export function interactiveJudge(
     const { conversation } = run;
     const failure = failureOf(test, run) ?? wrongValue(test, run);
     if (!conversation || run.status === "compile_error") return failure as Ruling;
-    const { interactor: ended, isDeadlock } = conversation;
+    const { interactor: ended } = conversation;
+    const isDeadlock = run.status === "time_limit" && run.error?.type === DEADLOCK;
     if (failure && (isDeadlock || ended.error?.type === INTERRUPTED.error?.type)) return failure;
     const ruling = await protocol.read(ended);
     if (ruling.verdict === "checker_error" || isCutOff(run)) return ruling;

@@ -62,7 +62,7 @@ it("ends at once, with a hint and a line, when both wait", async () => {
   );
   assert.deepEqual([status, error.type, error.line], ["time_limit", "Deadlock", 4]);
   assert.match(error.hint, /flush/);
-  assert.deepEqual([conversation.isDeadlock, conversation.firstToEnd], [true, "program"]);
+  assert.equal(conversation.firstToEnd, "program");
   assert.deepEqual(conversation.dialogue, [{ from: "interactor", text: "3\n" }]);
 });
 
