@@ -8,7 +8,7 @@ import { parse } from "./parse.ts";
 import { SyntaxFault } from "./refuse.ts";
 import { lineStarts, mappedOffsets } from "./source-map.ts";
 
-const ON_PARAMETER = /[(,]\s*@/;
+const MAYBE_ON_PARAMETER = /[(,]\s*@/;
 /** The functions that the compiler puts at the top. */
 const HELPER = /^var __\w+ = \(this && this\.__.*\n(?: .*\n)*\}.*\n/gm;
 
@@ -27,7 +27,7 @@ export function hasDecorators(code: string): boolean {
 export function lowerDecorators(source: string, untyped: string): Untyped {
   const stated = statedStyle(source);
   // Only the experimental kind can stand on a parameter.
-  const apparent = ON_PARAMETER.test(untyped) ? "experimental" : apparentStyle(untyped, source);
+  const apparent = decoratesParameter(untyped) ? "experimental" : apparentStyle(untyped, source);
   const style = stated ?? apparent ?? "standard";
   const { code, map } = transpile(source, style === "experimental");
   const tokens = mappedOffsets(map, code, source);
@@ -35,9 +35,23 @@ export function lowerDecorators(source: string, untyped: string): Untyped {
   return { code, table: tableOf(code, tokens), decorators: { style, basis } };
 }
 
+/** It takes a moment to load, so only a source that needs it does. The build puts it beside the worker. */
+function loadCompiler(): typeof ts {
+  return createRequire(import.meta.url)("./tsc.cjs");
+}
+
+function decoratesParameter(code: string): boolean {
+  // A string or a regular expression can look the same, so the parser has the last word.
+  if (!MAYBE_ON_PARAMETER.test(code)) return false;
+  const compiler = loadCompiler();
+  const search = (node: ts.Node): true | undefined =>
+    (compiler.isParameter(node) && node.modifiers?.some(compiler.isDecorator)) ||
+    compiler.forEachChild(node, search);
+  return search(compiler.createSourceFile("module.ts", code, compiler.ScriptTarget.Latest)) ?? false;
+}
+
 function transpile(code: string, isExperimental: boolean): { code: string; map: string } {
-  // It takes a moment to load, so only a source that needs it does. The build puts it beside the worker.
-  const compiler: typeof ts = createRequire(import.meta.url)("./tsc.cjs");
+  const compiler = loadCompiler();
   const { outputText, sourceMapText = "" } = compiler.transpileModule(code, {
     compilerOptions: {
       // The latest for which it writes decorators out.

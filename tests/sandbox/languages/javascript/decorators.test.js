@@ -36,6 +36,16 @@ testRuns(
     ["follows three parameters", using(`function mark(a, b, c) { ${COUNT} }`), GUESSED],
     ["follows a key", using(`function mark(a: any, b: string) { ${COUNT} }`), GUESSED],
     [
+      "follows a decorated parameter",
+      `function mark() { ${COUNT} }\nclass A { method(@mark x) {} }`,
+      GUESSED,
+    ],
+    [
+      "does not follow an at sign in a string or a pattern",
+      using(`function mark() { ${COUNT} }\nconst handles = "Ann, @ann".match(/(@\\w+)/);`),
+      { ...STANDARD, warnings: [] },
+    ],
+    [
       "looks inside a factory",
       using(`const mark = (a, b, c) => function (value, context) { ${COUNT} }`, "@mark()"),
       STANDARD,
