@@ -50,6 +50,13 @@ const DOUBLERS = {
     "for await (const n of process.stdin) { console.log(2 * n); if (+n === 5) break; }",
   "a file stream": `const stream = require("fs").createReadStream("/dev/stdin"); stream.on("data", ${double("stream.close()")})`,
   readSync: `${READ_LINE} for (const _ of [1, 2]) console.log(2 * readLine())`,
+  "devices that are opened and closed for each line": `const fs = require("fs");
+    for (const _ of [1, 2]) {
+      const [from, to, bytes] = [fs.openSync("/dev/stdin"), fs.openSync("/dev/stdout", "w"), Buffer.alloc(9)];
+      fs.writeSync(to, 2 * bytes.toString("utf8", 0, fs.readSync(from, bytes)) + "\\n");
+      fs.closeSync(from);
+      fs.closeSync(to);
+    }`,
   "fs.read": `const next = () => require("fs").read(0, Buffer.alloc(9), (_, length, bytes) => {
     const n = bytes.toString("utf8", 0, length); console.log(2 * n); if (n < 5) next(); }); next()`,
   "lines that are answered by a timer": `${LINES} lines.on("line", (n) => setTimeout(${double("lines.close()")}, 3, n))`,

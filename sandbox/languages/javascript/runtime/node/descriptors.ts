@@ -22,6 +22,8 @@ export type Options = Encoding | Settings;
 const FIRST_FILE_DESCRIPTOR = 3;
 
 const openFiles: (OpenFile | undefined)[] = [];
+/** How often each standard stream is open by a path such as /dev/stdin. Closing one of those must not end it. */
+const timesReopened = [0, 0, 0];
 
 export function settingsOf(options: Options): Settings {
   return typeof options === "object" && options !== null ? options : { encoding: options };
@@ -74,14 +76,18 @@ export function appendFile(file: unknown, data: unknown, options?: Options): voi
 
 export function open(path: unknown, flags: string | number = "r"): number {
   const descriptor = descriptorOf(path);
-  if (descriptor !== undefined) return descriptor;
+  if (descriptor !== undefined) {
+    timesReopened[descriptor] = (timesReopened[descriptor] ?? 0) + 1;
+    return descriptor;
+  }
   const letters = typeof flags === "number" ? lazily(import("./folders.ts")).flagLetters(flags, path) : flags;
   return openFiles.push(opened(path, letters, "open") as OpenFile) - 1 + FIRST_FILE_DESCRIPTOR;
 }
 
 export function close(descriptor: number): void {
   const found = opened(descriptor, "r", "close");
-  if ("end" in found) found.end();
+  if (timesReopened[descriptor]) timesReopened[descriptor]--;
+  else if ("end" in found) found.end();
   if (descriptor >= FIRST_FILE_DESCRIPTOR) openFiles[descriptor - FIRST_FILE_DESCRIPTOR] = undefined;
 }
 
