@@ -6,7 +6,9 @@ import type { Callback } from "./errors.ts";
 import type { ReadStream } from "./read-stream.ts";
 import type { WriteStream } from "./write-stream.ts";
 
-const { CompleteSource, descriptorOf, inputOf, outputOf, settingsOf } = lazily(import("./input-output.ts"));
+const { CompleteSource, bytesOf, descriptorOf, inputOf, outputOf, settingsOf } = lazily(
+  import("./input-output.ts"),
+);
 
 const core = lazily(import("./core.ts"));
 
@@ -30,10 +32,15 @@ export function createReadStream(path: unknown, options?: Options): ReadStream {
 }
 
 export function createWriteStream(path: unknown, options?: Options): WriteStream {
-  const { flags, fd } = settingsOf(options);
+  const { encoding, flags, fd, start } = settingsOf(options);
   const output = outputOf(fd ?? path, flags);
+  let position = start;
+  function write(content: Content): void {
+    output.write(content, position);
+    if (position !== undefined) position += bytesOf(content).length;
+  }
   // A stream that was opened by a path such as /dev/stdout has a descriptor of its own to close.
-  return new core.WriteStream({ write: (content) => output.write(content), end() {} });
+  return new core.WriteStream({ write, end() {} }, undefined, encoding);
 }
 
 const HANDLE_METHODS = {

@@ -2,7 +2,7 @@
 
 import { lazily } from "../../../../guest/lazily.ts";
 import { inputOutput, ticks } from "../event-loop.ts";
-import type { Content } from "./content.ts";
+import type { Content, Encoding } from "./content.ts";
 import type { Callback } from "./errors.ts";
 import { Machine } from "./events.ts";
 
@@ -20,15 +20,18 @@ export class WriteStream extends Machine {
   /** Only the standard streams have one. */
   fd: number | undefined;
   readonly #output: Output;
+  /** Of the text that is written without one. */
+  readonly #encoding: Encoding;
 
-  constructor(output: Output, fd?: number) {
+  constructor(output: Output, fd?: number, encoding?: Encoding) {
     super();
+    this.#encoding = encoding;
     this.#output = output;
     this.fd = fd;
   }
 
   write(chunk: unknown, encoding?: unknown, callback = encoding): boolean {
-    this.#output.write(contentOf(chunk, encoding));
+    this.#output.write(contentOf(chunk, typeof encoding === "string" ? encoding : this.#encoding));
     if (typeof callback === "function") ticks.add(() => callback(null));
     return true;
   }
