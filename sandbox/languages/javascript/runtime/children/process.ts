@@ -11,9 +11,9 @@ import { currentMember, Member } from "./member.ts";
 import { endedPipe, launch, MemberPipe, mailbox, prepare } from "./start.ts";
 
 const core = lazily(import("../node/core.ts"));
-const { programStreams } = lazily(import("../node/input-output.ts"));
+const { inputOf, outputOf, programStreams } = lazily(import("../node/input-output.ts"));
 
-/** A stream of the parent's by its descriptor, or "inherit", "pipe", "ignore" or "ipc". */
+/** A stream or an open file of the parent's by its descriptor, or "inherit", "pipe", "ignore" or "ipc". */
 type Connection = string | number | { fd?: number } | null | undefined;
 
 export interface Options {
@@ -35,14 +35,13 @@ export const ownProcess = () => currentMember().process as typeof core.process;
 
 /** Starts a member. `pipes` has the parent's end of each stream that it is joined to. */
 export function start(command: Command, options: Options, pipes: Pipes, onEnd: Member["onEnd"]): Member {
-  const parent = currentMember();
   const script = prepare(command.script);
   const streams = DESCRIPTORS.map((descriptor) => {
     const { stdio } = options;
     const given = Array.isArray(stdio) ? stdio[descriptor] : stdio;
     const shared = given === "inherit" ? descriptor : typeof given === "object" ? given?.fd : given;
     if (pipes[descriptor]) return pipes[descriptor];
-    if (typeof shared === "number") return parent.streams[shared];
+    if (typeof shared === "number") return descriptor === 0 ? inputOf(shared) : outputOf(shared);
     if (given === "ignore") return endedPipe();
     pipes[descriptor] = new MemberPipe();
     return pipes[descriptor];
