@@ -2,6 +2,7 @@
 import { lazily } from "../../../../guest/lazily.ts";
 import type { ReadStream } from "../node/read-stream.ts";
 import type { WriteStream } from "../node/write-stream.ts";
+import { cloned } from "./cloning.ts";
 import { currentMember, Member } from "./member.ts";
 import { endedPipe, launch, MemberPipe, mailbox, prepare } from "./start.ts";
 
@@ -20,31 +21,9 @@ interface Options {
 }
 
 const SHARE_ENV = Symbol.for("nodejs.worker_threads.SHARE_ENV");
-/** How far inside a message shared memory is looked for. */
-const SHARING_DEPTH = 4;
 
 const modules = new WeakMap<Member, object>();
 let threads = 0;
-
-function holdsSharedMemory(value: unknown, depth: number): boolean {
-  if (typeof value !== "object" || value === null || depth < 0) return false;
-  if (isMemory(value)) return (ArrayBuffer.isView(value) ? value.buffer : value) instanceof SharedArrayBuffer;
-  return Object.values(value).some((member) => holdsSharedMemory(member, depth - 1));
-}
-
-function isMemory(value: unknown): boolean {
-  return ArrayBuffer.isView(value) || value instanceof SharedArrayBuffer;
-}
-
-/** As `structuredClone`, whose library would copy shared memory too. */
-function cloned(value: unknown, depth = SHARING_DEPTH): unknown {
-  if (typeof value !== "function" && (typeof value !== "object" || value === null)) return value;
-  if (!holdsSharedMemory(value, depth))
-    return lazily(import("../node/structured-clone.ts")).structuredClone(value);
-  if (isMemory(value)) return value;
-  const entries = Object.entries(value).map(([key, member]) => [key, cloned(member, depth - 1)]);
-  return Object.assign(Array.isArray(value) ? [] : {}, Object.fromEntries(entries));
-}
 
 class ParentPort extends core.Machine {
   isOpen = true;
