@@ -28,14 +28,18 @@ let threads = 0;
 class ParentPort extends core.Machine {
   isOpen = true;
   readonly postMessage: (message: unknown) => void;
+  /** Calls the handler in `onmessage`. */
+  #listener: ((data: unknown) => void) | undefined;
 
   constructor(post: (message: unknown) => void) {
     super();
     this.postMessage = (message) => post(cloned(message));
   }
 
-  set onmessage(listener: (event: { data: unknown }) => void) {
-    this.on("message", (data) => listener({ data }));
+  set onmessage(handler: ((event: { data: unknown }) => void) | null) {
+    if (this.#listener) this.off("message", this.#listener);
+    this.#listener = handler ? (data) => handler({ data }) : undefined;
+    if (this.#listener) this.on("message", this.#listener);
   }
 
   close(): void {
