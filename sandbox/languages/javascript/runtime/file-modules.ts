@@ -13,7 +13,8 @@ import { blame, units } from "./stack.ts";
 
 const ENDINGS = ["", ".js", ".ts", ".json", ".mjs", ".cjs", "/index.js", "/index.ts"];
 
-const parsedJson = new Map<string, unknown>();
+/** By `run.modules`, since each process or thread has its own, and then by path. */
+const parsedJson = new WeakMap<object, Map<string, unknown>>();
 
 const packages = () => lazily(import("./packages.ts"));
 
@@ -89,8 +90,10 @@ export function find(specifier: string, from: Loaded): Loaded | { data: unknown 
   if (helper) return helper;
   const path = resolve(specifier, from);
   if (!path.endsWith(".json")) return run.modules[path] ?? register(unitAt(path), { isMain: false }, path);
-  if (!parsedJson.has(path)) parsedJson.set(path, JSON.parse(textAt(path).replace(/^\uFEFF/, "")));
-  return { data: parsedJson.get(path) };
+  const parsed = parsedJson.get(run.modules) ?? new Map<string, unknown>();
+  parsedJson.set(run.modules, parsed);
+  if (!parsed.has(path)) parsed.set(path, JSON.parse(textAt(path).replace(/^\uFEFF/, "")));
+  return { data: parsed.get(path) };
 }
 
 export function requireFile(specifier: string, from: Loaded): unknown {
