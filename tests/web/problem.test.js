@@ -85,6 +85,20 @@ describe("a problem's page", needsBrowser, async () => {
     assert.match(await textOf(page, "h1"), /Python/);
   });
 
+  it("shows each verdict with its own test, when tests have the same name", async (test) => {
+    const tests = [{ hidden: true }, { hidden: true, reveal: "all" }, {}, {}].map((settings, index) => ({
+      name: "Case",
+      stdin: `${index}`,
+      expectedStdout: `${2 * index}`,
+      ...settings,
+    }));
+    const page = await visit(test, "namesakes", { tests });
+    await write(page, "print(-1)");
+    await press(page, "Submit");
+    await reaches(page, "Wrong answer");
+    assert.deepEqual(await page.locator(".results .expected pre").allTextContents(), ["2", "4", "6"]);
+  });
+
   it("shows an interactive test's dialogue", async (test) => {
     const code = "import sys\nprint(21, flush=True)\nsys.exit(42 if input() == '42' else 43)";
     const checker = { type: "kattis", language: "python", code, interactive: true };

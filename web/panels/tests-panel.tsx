@@ -4,7 +4,7 @@ import type { Grading } from "../use-outcomes.ts";
 import { type Service, useAnswer } from "../use-service.tsx";
 import { sheetOf, type TestCase, type Workspace, withSheet } from "../workspace.ts";
 import { TextArea } from "./parts.tsx";
-import { type Expectation, Verdicts } from "./verdicts.tsx";
+import { Verdicts } from "./verdicts.tsx";
 
 interface Props {
   service: Service;
@@ -17,8 +17,6 @@ export function TestsPanel({ service, workspace, grading, onChange }: Props): JS
   const { problem: id } = workspace;
   const problems = useAnswer<ProblemList>("problems", service)?.problems ?? [];
   const problem = useAnswer<ProblemView>(id && `problems/${encodeURIComponent(id)}?view=student`, service);
-  const expectationOf = (name: string, index: number): Expectation | undefined =>
-    grading?.tests?.[index] ?? problem?.tests.find((test) => test.name === name);
 
   return (
     <>
@@ -56,7 +54,7 @@ export function TestsPanel({ service, workspace, grading, onChange }: Props): JS
       </section>
       <section class="results">
         {grading ? (
-          <Verdicts result={grading.result} expectationOf={expectationOf} />
+          <Verdicts result={grading.result} visibleTests={grading.tests ?? problem?.tests ?? []} />
         ) : (
           <p class="empty">Grade the program to see each test's verdict.</p>
         )}

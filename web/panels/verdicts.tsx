@@ -3,7 +3,8 @@ import type { GradeResult, TestResult } from "../../src/schemas/grade.ts";
 import { formatCount } from "../counts.ts";
 import { Badge, Diagnostics, ErrorCard, TextBlock } from "./parts.tsx";
 
-export interface Expectation {
+interface Expectation {
+  name?: string;
   stdin?: string;
   expectedStdout?: string;
   expectedValue?: unknown;
@@ -11,14 +12,26 @@ export interface Expectation {
 
 interface Props {
   result: GradeResult;
-  expectationOf(name: string, index: number): Expectation | undefined;
+  /** The tests that are not hidden, in their order. */
+  visibleTests: Expectation[];
 }
 
 const points = ({ score, maxScore }: { score: number; maxScore: number }): string =>
   `${formatCount(score)} / ${formatCount(maxScore)}`;
 
-export function Verdicts({ result, expectationOf }: Props): JSX.Element {
+/** Names can repeat, so the tests of each name are dealt out in order. The playground's own cases have none. */
+function expectationsFor(results: TestResult[], visibleTests: Expectation[]): (Expectation | undefined)[] {
+  const byName = Map.groupBy(visibleTests, ({ name }) => name);
+  return results.map(({ name, usage, stdin }) => {
+    // A hidden test has no usage, or else brings its own input.
+    const isVisible = usage && stdin === undefined;
+    return isVisible ? (byName.get(name) ?? byName.get(undefined))?.shift() : undefined;
+  });
+}
+
+export function Verdicts({ result, visibleTests }: Props): JSX.Element {
   const firstFailure = result.tests.find(({ verdict, usage }) => verdict !== "accepted" && usage);
+  const expectations = expectationsFor(result.tests, visibleTests);
   return (
     <>
       <div class="summary" role="status">
@@ -49,7 +62,7 @@ export function Verdicts({ result, expectationOf }: Props): JSX.Element {
               <summary>
                 <Score {...test} />
               </summary>
-              <Details test={test} expectation={expectationOf(test.name, index) ?? {}} />
+              <Details test={test} expectation={expectations[index] ?? {}} />
             </details>
           ))}
         </div>

@@ -123,10 +123,7 @@ export function Solving({ problem, runtimes, service }: Props): JSX.Element {
             ) : (
               <section class="results">
                 {outcomes.grading ? (
-                  <Verdicts
-                    result={outcomes.grading.result}
-                    expectationOf={(name) => problem.tests.find((test) => test.name === name)}
-                  />
+                  <Verdicts result={outcomes.grading.result} visibleTests={problem.tests} />
                 ) : (
                   <p class="empty">
                     {outcomes.isBusy ? "Grading…" : "Submit the program to see each test's verdict."}
