@@ -14,6 +14,7 @@ import type { ProblemStore } from "../problems/store.ts";
 import { LiveSeats } from "../running/live-seats.ts";
 import type { Runner } from "../running/runner.ts";
 import type { Config } from "./config.ts";
+import { batchedStdout } from "./log.ts";
 import { openStorage } from "./storage.ts";
 import { applyWallSetting } from "./wall-setting.ts";
 
@@ -34,7 +35,10 @@ export interface Service extends Runner {
   close(): Promise<void>;
 }
 
-export async function startService(config: Config, logDestination?: DestinationStream): Promise<Service> {
+export async function startService(
+  config: Config,
+  logDestination: DestinationStream = batchedStdout(),
+): Promise<Service> {
   const log = pino({ level: config.logLevel }, logDestination);
   const wallGaps = applyWallSetting(config);
   if (wallGaps.length > 0) log.warn({ gaps: wallGaps }, "the kernel wall around workers is incomplete");
