@@ -27,7 +27,7 @@ export class Courier {
     const earlyMs = millisecondsUntil(pending.nextAttemptAt);
     if (earlyMs) return earlyMs;
 
-    const message = await this.#messageFor(jobOf(stored), pending);
+    const message = await this.#messageFor(await jobOf(stored), pending);
     if (!message) return undefined;
     const attempt = await this.#sender.send(message, signal).catch(() => undefined);
     if (!attempt) return 0;

@@ -4,6 +4,7 @@ import { EventEmitter } from "node:events";
 import type { Share } from "../../sandbox/host/scheduling/shares.ts";
 import type { Json } from "../../sandbox/run.ts";
 import type { Caller } from "../access/caller.ts";
+import { toJson } from "../bulk/json.ts";
 import { weightOf } from "../bulk/json-pieces.ts";
 import { BULK_BYTES, offload } from "../bulk/threads.ts";
 import { Refusal } from "../errors/refusal.ts";
@@ -94,7 +95,7 @@ export class Jobs {
       callback: callback ? newDelivery(callback, this.#settings.callbacks) : null,
       idempotency,
     };
-    const parts = { task: JSON.stringify(await this.#prepared(task)), metadata: JSON.stringify(metadata) };
+    const parts = { task: await toJson(await this.#prepared(task)), metadata: await toJson(metadata) };
     const addWithin = (queueLength: number) => this.#store.add(record, parts, queueLength);
     const id =
       (await addWithin(this.#settings.queueLength)) ??
@@ -140,7 +141,7 @@ export class Jobs {
         const job = await this.get(id, caller, parts);
         if (!job || isFinished(job) || leftMs <= 0 || signal?.aborted || this.#waitsHaveEnded) return job;
         const outcome = await woken;
-        if (outcome) return { ...jobOf(outcome), metadata: job.metadata };
+        if (outcome) return { ...(await jobOf(outcome)), metadata: job.metadata };
       } finally {
         clearTimeout(timer);
         this.#finished.off(id, wake);

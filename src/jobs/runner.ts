@@ -1,6 +1,7 @@
 /** Takes one job from `queued` to its final state. */
 import { OvertimeError } from "../../sandbox/host/errors.ts";
 import type { Terms } from "../../sandbox/host/scheduling/claim.ts";
+import { fromJson, toJson } from "../bulk/json.ts";
 import { Refusal } from "../errors/refusal.ts";
 import { gradeRequest } from "../grading/grade.ts";
 import { gradeRequestFor } from "../problems/problem.ts";
@@ -40,7 +41,7 @@ export class JobRunner {
     if (record.attempts >= MOST_ATTEMPTS) return this.#finish(record, GIVEN_UP);
     // A job that was cut short may be what brought its process down. Alone, it can cost no other job an attempt.
     if (record.attempts > 0) await hold.alone();
-    return this.#attempt(record, JSON.parse(task as string), hold);
+    return this.#attempt(record, await fromJson(task as string), hold);
   }
 
   async #attempt(waiting: JobRecord, task: Task, hold: Hold): Promise<number | undefined> {
@@ -115,7 +116,7 @@ export class JobRunner {
       finishedAt: timestamp(),
       expiresAt: job.callback ? null : timestamp(settings.retentionMs),
     });
-    const result = JSON.stringify("result" in outcome ? outcome.result : null);
+    const result = await toJson("result" in outcome ? outcome.result : null);
     if (!(await persistently(() => store.finish(finished, result), signal))) return RETRY_MS;
     if (finished.error) log.warn({ job: job.id, reason: finished.error.message }, "job failed");
     events.emit("finished", finished);

@@ -1,4 +1,5 @@
 /** Where jobs are kept, and the form they are kept in. A store knows nothing of how a job changes state. */
+import { fromJson } from "../bulk/json.ts";
 import type { JobState } from "../schemas/job.ts";
 import type { Job, JobRecord } from "./job.ts";
 import type { Queue, QueueName } from "./queue.ts";
@@ -66,14 +67,18 @@ export function decodeRecord(format: number, text: string): JobRecord {
   );
 }
 
-export function jobOf({ record, metadata, result }: StoredJob): Job {
-  return { ...record, metadata: JSON.parse(metadata ?? "null"), result: JSON.parse(result ?? "null") };
+export async function jobOf({ record, metadata, result }: StoredJob): Promise<Job> {
+  return {
+    ...record,
+    metadata: await fromJson(metadata ?? "null"),
+    result: await fromJson(result ?? "null"),
+  };
 }
 
 /** Completes a job that was read without its metadata. Nothing, if it has been removed since. */
 export async function withMetadata(store: JobStore, job: Job): Promise<Job | undefined> {
   const stored = await store.read(job.id, ["metadata"]);
-  return stored && { ...job, metadata: jobOf(stored).metadata };
+  return stored && { ...job, metadata: (await jobOf(stored)).metadata };
 }
 
 export function expiryOf({ expiresAt }: JobRecord): number | null {

@@ -45,6 +45,14 @@ it("refuses three million tests without parsing them on the event loop", async (
   assert.ok(parsing.mock.calls.every(({ arguments: [text] }) => text.length < BULK_BYTES));
 });
 
+it("keeps a large job's input and result whole", async () => {
+  const stdin = `${PADDING}"\x01é😀\n`;
+  const run = { language: "javascript", code: "process.stdout.write(require('fs').readFileSync(0))", stdin };
+  const { id } = (await http.post("/jobs").send({ run }).expect(202)).body;
+  for (const query of ["?wait=30", ""])
+    assert.ok((await http.get(`/jobs/${id}${query}`).expect(200)).body.result.stdout === stdin);
+});
+
 it("knows a large job again by its Idempotency-Key", async () => {
   const submit = (stdin) =>
     http
