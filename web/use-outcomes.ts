@@ -78,7 +78,11 @@ export function useOutcomes({ fail }: Service): Outcomes {
       ),
     startGrading: (request, tests) =>
       start(async (signal, show) => {
-        const result = await send<GradeResult>(request, signal);
+        const result = await send<GradeResult>(request, signal).catch((failure: unknown) => {
+          // The earlier verdict would pass for this program's.
+          show({ grading: undefined, error: null });
+          throw failure;
+        });
         const error = result.error ?? result.tests.find((test) => test.error)?.error ?? null;
         show({ grading: { result, tests }, error });
       }),

@@ -99,6 +99,17 @@ describe("a problem's page", needsBrowser, async () => {
     assert.deepEqual(await page.locator(".results .expected pre").allTextContents(), ["2", "4", "6"]);
   });
 
+  it("takes the earlier verdict away when a submission is refused", async (test) => {
+    const page = await visit(test, "withdrawn");
+    await write(page, "print(2 * int(input()))");
+    await press(page, "Submit");
+    await reaches(page, "Accepted");
+    await http.delete("/problems/withdrawn");
+    await press(page, "Submit");
+    await page.locator(".notice").waitFor();
+    assert.match(await textOf(page, ".results"), /^Submit the program/);
+  });
+
   it("shows an interactive test's dialogue", async (test) => {
     const code = "import sys\nprint(21, flush=True)\nsys.exit(42 if input() == '42' else 43)";
     const checker = { type: "kattis", language: "python", code, interactive: true };
