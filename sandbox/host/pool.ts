@@ -13,7 +13,6 @@ export interface PoolOptions {
 export interface PoolState {
   /** Process ids of the workers that are ready or running. */
   workerIds: number[];
-  busy: number;
   queued: number;
   /** Resident workers that were killed, lost or recycled since the start. */
   replaced: number;
@@ -58,7 +57,6 @@ export class Pool implements Lender {
     const workerIds = [...this.#idle, ...this.#busy].filter(({ alive }) => alive).map(({ pid }) => pid);
     return {
       workerIds,
-      busy: this.#busy.size - this.#aside.size,
       queued: this.#borrowers.length,
       replaced: this.#replaced,
     };

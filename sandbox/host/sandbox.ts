@@ -4,8 +4,8 @@ import { LANGUAGES } from "../languages/index.ts";
 import type { Program } from "../languages/program.ts";
 import type { RunInput, RunResult } from "../run.ts";
 import { Builds } from "./builds.ts";
-import { Pool, type PoolState } from "./pool.ts";
-import { Scheduler } from "./scheduling/scheduler.ts";
+import { Pool } from "./pool.ts";
+import { Scheduler, type SchedulerState } from "./scheduling/scheduler.ts";
 import { Session, type SessionOptions } from "./session.ts";
 
 export const COMPILER_IDLE_MS = 120_000;
@@ -58,11 +58,11 @@ export class Sandbox extends EventEmitter<{ result: [program: Program, result: R
     return sandbox;
   }
 
-  get state(): PoolState {
+  get state(): SchedulerState {
     return this.#runScheduler.state;
   }
 
-  get compilerState(): PoolState {
+  get compilerState(): SchedulerState {
     return this.#buildScheduler.state;
   }
 

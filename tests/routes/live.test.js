@@ -68,6 +68,18 @@ it("sends both streams in order while the program runs on, and stops it when the
   await eventually(() => service.liveSeats.size === 0 && service.sandbox.state.busy === 0, 10_000);
 });
 
+it("counts its worker as busy only while it computes", async () => {
+  const limits = { steps: 2e10, timeMs: 30_000 };
+  const client = await start({ code: "prn input\nwhile (T):\n  let x 1", limits });
+  await client.until(isWaiting);
+  await eventually(() => service.sandbox.state.busy === 0);
+  client.send({ stdin: "go\n" });
+  await client.until(({ stdout }) => stdout);
+  assert.equal(service.sandbox.state.busy, 1);
+  client.socket.terminate();
+  await eventually(() => service.liveSeats.size === 0 && service.sandbox.state.busy === 0, 10_000);
+});
+
 it("waits without CPU time or wall time, and holds up no other run", linuxOnly, async () => {
   const clients = [];
   for (let count = 0; count < 2; count++) {

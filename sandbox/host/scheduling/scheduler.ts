@@ -24,6 +24,11 @@ export interface SchedulerOptions {
   trialMs: number;
 }
 
+export interface SchedulerState extends PoolState {
+  /** Workers that are running a program. A live run's worker does not count while it waits. */
+  busy: number;
+}
+
 /** How long back-to-back runs of a submission keep their place. */
 const TURN_MS = 25;
 /** While places change hands more often than this, waiting for one is quicker than starting another worker. */
@@ -64,9 +69,10 @@ export class Scheduler {
     this.#room = new WaitingRoom(options.queueLength);
   }
 
-  get state(): PoolState {
+  get state(): SchedulerState {
     const { state } = this.pool;
-    return { ...state, queued: state.queued + this.#room.size };
+    const busy = [...this.#regular, this.#trial].filter((place) => place?.worker).length;
+    return { ...state, busy, queued: state.queued + this.#room.size };
   }
 
   /** Calls `work` with a worker, and again after an eviction. The work must end when its signal aborts. */
