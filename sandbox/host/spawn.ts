@@ -28,6 +28,8 @@ const FLAGS = [
   ...READABLE.map((path) => `--allow-fs-read=${path}`),
   // A run is charged its process's CPU time, and parallel collection spends more of it for the same work.
   "--single-threaded-gc",
+  // Marking in steps keeps pauses short, which nothing here needs, and nearly doubles the time of a run with a large heap.
+  "--no-incremental-marking",
   // Saves rebuilding every hash table of each new isolate. Keys made to collide only use up their own time limit.
   "--no-rehash-snapshot",
   // WebAssembly runs on stacks of its own, as large as its language asks. See worker/stack-size.ts.
