@@ -107,6 +107,18 @@ describe("persistent collections agree with a plain model", () => {
   }
 });
 
+it("keeps every version of a map whose values are replaced again and again", async () => {
+  const [keys, updates] = [20, 1_000];
+  const sums = await returnValueOf(`(def versions
+      (for [n :range [${updates}] :reduce [all [(zipmap (range ${keys}) (repeat 0))]]]
+        (conj all (update (peek all) (% (* n n) ${keys}) inc))))
+    (for [n :range [${updates}]] (sum (get versions (% (* n 377) ${updates}))))`);
+  assert.deepEqual(
+    sums,
+    Array.from({ length: updates }, (_, n) => (n * 377) % updates),
+  );
+});
+
 it("keeps every version of a map that is updated while it is walked, or used as its own key", async () => {
   const results =
     await returnValueOf(`(def versions (doall (take 300 (iterate |(assoc $ (count $) (count $)) {}))))
