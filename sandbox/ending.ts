@@ -38,10 +38,12 @@ export function failure(status: Status, error: RunError): Ending {
 }
 
 /** One side of a dialogue is stopped once the other has decided the verdict. */
-export const INTERRUPTED: Ending = failure("runtime_error", {
+export const INTERRUPTED: Ending = /* @__PURE__ */ failure("runtime_error", {
   type: "Interrupted",
   message: "The program was stopped, because the other side of the dialogue had ended.",
-  ...NOWHERE,
+  line: null,
+  column: null,
+  trace: [],
 });
 
 export function counted(count: number, noun: string): string {

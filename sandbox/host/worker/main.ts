@@ -17,6 +17,8 @@ import { loadingFor, loadToolkit, toolkits } from "./toolkits.ts";
 /** A worker that stays this large with no submission in it is replaced. Its languages may add to it. */
 const SPENT_MB = 192;
 const FREEING_MS = 100;
+/** A process cannot grow much in this time, and reading its size is a part of a small run's cost. */
+const WEIGHING_INTERVAL_MS = 20;
 
 interface Running {
   outcome: Promise<DialogueOutcome>;
@@ -27,6 +29,7 @@ const tenants = new Map<"submission" | "interactor", Tenant>();
 let running: Pick<Running, "stop"> | undefined;
 let takeInput: ((order: InputOrder) => void) | undefined;
 let preparation: NodeJS.Timeout | undefined;
+let weighedAt = 0;
 
 function report(message: Report): void {
   process.send?.(message);
@@ -38,6 +41,7 @@ function unload(): void {
 }
 
 function isOverweight(): boolean {
+  weighedAt = performance.now();
   const allowedMb = toolkits
     .values()
     .reduce((sum, { language }) => sum + (language.residentMb ?? 0), SPENT_MB);
@@ -103,7 +107,7 @@ async function run(order: RunOrder): Promise<void> {
   running = takeInput = undefined;
 
   const isEntry = order.input.entry !== undefined;
-  const hasGrown = !isEntry && isOverweight();
+  const hasGrown = !isEntry && performance.now() - weighedAt > WEIGHING_INTERVAL_MS && isOverweight();
   tenants.get("submission")?.review(order.input, outcome);
   if (order.interactor && outcome.dialogue)
     tenants.get("interactor")?.review(order.interactor.input, outcome.dialogue.interactor);

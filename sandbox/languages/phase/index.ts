@@ -1,5 +1,14 @@
 import type { Language } from "../language.ts";
 
+/** What it uses is in the code cache, and is not compiled again for each run. */
+const WARM_UP = `def (twice x):
+    return * x 2
+for (n (seq 0 (int '2'))):
+    prn (twice n)
+prn (+ (- 3 2) (len (str 1)))
+return [1 'a']
+`;
+
 export const phase: Language = {
   name: "Phase",
   version: "1.0.0",
@@ -7,7 +16,7 @@ export const phase: Language = {
   runtime: "phase",
   freshState: "runtime",
   testPattern: /^def \(test/m,
-  warmUp: "def (twice x):\n    return * x 2\nfor (n (seq 0 (int '2'))):\n    prn (twice n)\nreturn [1 'a']\n",
+  warmUp: WARM_UP,
   loadCompiler: async () => (await import("./compiler/index.ts")).compile,
   needsMoreLines: (entry) => /^\s*(?:if|while|for|def)\b/.test(entry) && !/\n\s*$/.test(entry),
 };

@@ -87,9 +87,11 @@ export function unitScript({ code, name, role }: Source, parsed: Parsed, untyped
   const hasTopLevelAwait = instrumenter.hasTopLevelAwait || postponesImports;
   const head = [
     role === "program" && CLAIM_GLOBALS,
-    `({link:${LINKAGE}=>{`,
+    // V8 parses a function twice, unless parentheses say that it will be called.
+    `({link:(function(${LINKAGE}){`,
     // Inside the `with`, generated code would have to search for its own names at every step.
-    isTestCode ? `with(${LINKAGE}.names)return((${METER},${SUPPORT})=>` : "return(()=>",
+    isTestCode ? `with(${LINKAGE}.names)return(function(${METER},${SUPPORT}){` : "return(function(){",
+    "return(",
     hasTopLevelAwait && "async ",
     `function ${TOP_LEVEL}(${parametersOf(program, role)}){`,
     shape && '"use strict";',
@@ -110,7 +112,7 @@ export function unitScript({ code, name, role }: Source, parsed: Parsed, untyped
         typeTable ? { ...entry, names: [], offset: originalOffset(typeTable, entry.offset) } : entry,
       ) ?? null,
   };
-  return `${body.code}\n})(${METER},${SUPPORT})},${JSON.stringify(facts).slice(1)})`;
+  return `${body.code}\n})})(${METER},${SUPPORT})}),${JSON.stringify(facts).slice(1)})`;
 }
 
 /** A parameter gives way to a declaration that could not share its name. */

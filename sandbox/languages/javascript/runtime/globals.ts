@@ -9,7 +9,11 @@ const bytes = () => lazily(import("./node/buffer.ts"));
 const urls = () => lazily(import("./node/url-classes.ts"));
 const events = () => lazily(import("./node/event-target.ts")).eventClasses;
 
-const LAZY_GLOBALS: Record<string, () => unknown> = {
+/** V8 makes a literal with no prototype a hash table at once, which saves every run a hidden class for each key. */
+export type Loaders = Record<string, (() => unknown) | null> & { __proto__: null };
+
+const LAZY_GLOBALS: Loaders = {
+  __proto__: null,
   process: () => lazily(import("./node/core.ts")).process,
   performance: () => lazily(import("./node/core.ts")).performance,
   setTimeout: () => timers().setTimeout,

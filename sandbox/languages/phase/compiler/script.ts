@@ -36,8 +36,9 @@ export class Script {
   }
 
   finish(file: string, body: string): string {
-    const head = `({run(support){"use strict";const{${[...this.#imports].join()}}=support;`;
-    const code = `${head}${body}\n}`;
+    // V8 parses a function twice, unless parentheses say that it will be called.
+    const head = `({run:(function(support){"use strict";const{${[...this.#imports].join()}}=support;`;
+    const code = `${head}${body}\n})`;
     const debug: DebugInformation = {
       sites: code
         .split("\n")
