@@ -3,7 +3,7 @@
  * computes, and asks for a new one after each wait. It cannot be made again, so an eviction only pauses it.
  */
 import { once } from "node:events";
-import type { Lender } from "./pool.ts";
+import type { Lender, Pool } from "./pool.ts";
 import type { Reply, RunOrder, Typed } from "./protocol.ts";
 import type { Claim } from "./scheduling/claim.ts";
 import type { Scheduler } from "./scheduling/scheduler.ts";
@@ -18,10 +18,12 @@ export interface Terminal {
   read(patienceMs: number, signal: AbortSignal): Promise<Typed>;
 }
 
+export type PooledClaim = Claim & { lender: Pool };
+
 export class LiveRun {
   readonly #scheduler: Scheduler;
   readonly #order: RunOrder;
-  readonly #claim: Claim;
+  readonly #claim: PooledClaim;
   readonly #terminal: Terminal;
   readonly #reader: TranscriptReader;
   #worker: WorkerHandle | undefined;
@@ -31,7 +33,7 @@ export class LiveRun {
   readonly #ended = new AbortController();
   #typed: Typed | undefined;
 
-  constructor(scheduler: Scheduler, order: RunOrder, claim: Claim, terminal: Terminal) {
+  constructor(scheduler: Scheduler, order: RunOrder, claim: PooledClaim, terminal: Terminal) {
     this.#scheduler = scheduler;
     this.#order = order;
     this.#claim = claim;
@@ -60,9 +62,9 @@ export class LiveRun {
   }
 
   readonly #lender: Lender = {
-    acquire: async (submission) => (this.#worker ??= await this.#scheduler.pool.acquire(submission)),
+    acquire: async (submission) => (this.#worker ??= await this.#claim.lender.acquire(submission)),
     release: (worker) => {
-      if (!this.#ended.signal.aborted) this.#scheduler.pool.setAside(worker);
+      if (!this.#ended.signal.aborted) this.#claim.lender.setAside(worker);
     },
   };
 
@@ -105,6 +107,6 @@ export class LiveRun {
     // A paused worker could not hear that its run is cancelled.
     worker.resume();
     await this.#finished?.catch(() => {});
-    this.#scheduler.pool.release(worker);
+    this.#claim.lender.release(worker);
   }
 }

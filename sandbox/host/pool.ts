@@ -1,6 +1,8 @@
 /** Keeps worker processes alive and lends them out. Who may borrow one, and how many at once, is the scheduler's concern. */
 import { setTimeout as sleep } from "node:timers/promises";
 import { SandboxClosedError } from "./errors.ts";
+import { spawnWorker } from "./spawn.ts";
+import type { NodeCommand } from "./wall/index.ts";
 import { WorkerHandle } from "./worker-handle.ts";
 
 export interface PoolOptions {
@@ -8,6 +10,8 @@ export interface PoolOptions {
   residents: number;
   /** How long a spare worker stays without work. */
   idleMs: number;
+  /** Default: an ordinary worker. */
+  command?: NodeCommand;
 }
 
 export interface PoolState {
@@ -165,7 +169,7 @@ export class Pool implements Lender {
   }
 
   #spawn(): WorkerHandle {
-    const worker = new WorkerHandle();
+    const worker = new WorkerHandle(spawnWorker(this.#options.command));
     this.#workers.add(worker);
     void worker.exited.then(() => {
       for (const group of [this.#workers, this.#spares, this.#idle]) group.delete(worker);

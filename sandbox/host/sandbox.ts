@@ -1,12 +1,13 @@
 /** The sandbox as the rest of the product sees it. */
 import { EventEmitter } from "node:events";
 import { LANGUAGES } from "../languages/index.ts";
-import type { Program } from "../languages/program.ts";
+import { asksForDeepStack, type Program } from "../languages/program.ts";
 import type { RunInput, RunResult } from "../run.ts";
 import { Builds } from "./builds.ts";
 import { Pool } from "./pool.ts";
 import { Scheduler, type SchedulerState } from "./scheduling/scheduler.ts";
 import { Session, type SessionOptions } from "./session.ts";
+import { DEEP_WORKER } from "./spawn.ts";
 
 export const COMPILER_IDLE_MS = 120_000;
 
@@ -31,6 +32,8 @@ export class Sandbox extends EventEmitter<{ result: [program: Program, result: R
   readonly #runScheduler: Scheduler;
   readonly #buildScheduler: Scheduler;
   readonly #builds: Builds;
+  /** Their runs take the same places as any others. */
+  readonly #deepRunners: Pool;
   readonly workers: number;
 
   private constructor({
@@ -44,6 +47,7 @@ export class Sandbox extends EventEmitter<{ result: [program: Program, result: R
     super();
     const runners = new Pool({ residents: workers, idleMs: spareIdleMs });
     const builders = new Pool({ residents: 0, idleMs: compilerIdleMs });
+    this.#deepRunners = new Pool({ residents: 0, idleMs: spareIdleMs, command: DEEP_WORKER });
     const bounds = { queueLength, jobPlaces };
     this.#runScheduler = new Scheduler(runners, { ...bounds, places: workers, trialMs: TRIAL_MS.run });
     this.#buildScheduler = new Scheduler(builders, { ...bounds, places: compilers, trialMs: TRIAL_MS.build });
@@ -74,6 +78,7 @@ export class Sandbox extends EventEmitter<{ result: [program: Program, result: R
   open(program: Program, options: SessionOptions = {}): Session {
     const { builder } = LANGUAGES[program.language];
     return new Session(this.#runScheduler, program, options, {
+      pool: asksForDeepStack(program) ? this.#deepRunners : undefined,
       observe: (result) => this.emit("result", program, result),
       build: builder && ((testCode, asked) => this.#builds.obtain(builder, program, testCode, asked)),
     });
@@ -81,6 +86,6 @@ export class Sandbox extends EventEmitter<{ result: [program: Program, result: R
 
   /** Kills the workers. Runs in progress reject, so let them drain first. */
   async close(): Promise<void> {
-    await Promise.all([this.#runScheduler.close(), this.#buildScheduler.close()]);
+    await Promise.all([this.#runScheduler.close(), this.#buildScheduler.close(), this.#deepRunners.close()]);
   }
 }

@@ -4,10 +4,11 @@ import { encodedLength } from "../files.ts";
 import type { Program } from "../languages/program.ts";
 import type { RunError, RunInput, RunResult } from "../run.ts";
 import { WorkerLostError } from "./errors.ts";
-import { LiveRun, type Terminal } from "./live-run.ts";
+import { LiveRun, type PooledClaim, type Terminal } from "./live-run.ts";
+import type { Pool } from "./pool.ts";
 import type { Reply, RunOrder, Task } from "./protocol.ts";
 import { notCompiled, withFailedInteractor } from "./replies.ts";
-import type { Claim, Terms } from "./scheduling/claim.ts";
+import type { Terms } from "./scheduling/claim.ts";
 import type { Scheduler } from "./scheduling/scheduler.ts";
 import type { Share } from "./scheduling/shares.ts";
 import type { TimeAllowance } from "./time-allowance.ts";
@@ -52,6 +53,8 @@ export interface Build {
 }
 
 export interface SessionHooks {
+  /** In place of the scheduler's own. */
+  pool?: Pool | undefined;
   observe?(result: RunResult): void;
   /** For a language with a builder. Test code is built together with the program. */
   build?(testCode: string | undefined, options: SessionOptions): Promise<Build>;
@@ -61,6 +64,7 @@ const ONLY_CALLER: Share = { key: "", user: "" };
 
 export class Session {
   readonly #scheduler: Scheduler;
+  readonly #pool: Pool;
   readonly #program: Program;
   readonly #options: SessionOptions;
   readonly #hooks: SessionHooks;
@@ -68,6 +72,7 @@ export class Session {
 
   constructor(scheduler: Scheduler, program: Program, options: SessionOptions, hooks: SessionHooks = {}) {
     this.#scheduler = scheduler;
+    this.#pool = hooks.pool ?? scheduler.pool;
     this.#program = program;
     this.#options = { ...options };
     this.#hooks = hooks;
@@ -75,7 +80,7 @@ export class Session {
 
   /** False until the first run, and once the isolate is gone, and with it what REPL entries defined. */
   get isLoaded(): boolean {
-    return this.#scheduler.pool.holdersOf(this).length > 0;
+    return this.#pool.holdersOf(this).length > 0;
   }
 
   /** The build that the latest run used. */
@@ -107,7 +112,7 @@ export class Session {
   }
 
   close(): void {
-    for (const worker of this.#scheduler.pool.holdersOf(this)) worker.unload();
+    for (const worker of this.#pool.holdersOf(this)) worker.unload();
     this.#scheduler.endTurn(this);
   }
 
@@ -165,7 +170,7 @@ export class Session {
     };
   }
 
-  #claimFor({ stdin, entry }: RunInput, isLast: boolean): Claim {
+  #claimFor({ stdin, entry }: RunInput, isLast: boolean): PooledClaim {
     const { signal, share = ONLY_CALLER, admitted, job } = this.#options;
     const contents = [stdin, this.#program.code, ...Object.values(this.#program.files)];
     const bytes = contents.reduce((sum: number, content) => sum + encodedLength(content), 0);
@@ -178,6 +183,7 @@ export class Session {
       bytes,
       isRepeatable: entry === undefined,
       isLast,
+      lender: this.#pool,
     };
   }
 }

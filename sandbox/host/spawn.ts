@@ -4,6 +4,7 @@ import type { Socket } from "node:net";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isDeepStrictEqual } from "node:util";
+import { MEBIBYTE } from "../limits.ts";
 import { currentWall, forkWalled, type NodeCommand } from "./wall/index.ts";
 import type { Wall } from "./wall/support.ts";
 
@@ -41,11 +42,19 @@ const FLAGS = [
 
 export const WORKER: NodeCommand = { flags: FLAGS, script: entry, args: [addon], readable: READABLE };
 
+/** Not for every program, since runaway recursion would then fill this stack before it failed. */
+export const DEEP_WORKER: NodeCommand = {
+  ...WORKER,
+  // Each collection of the young generation reads the whole stack, so there must be few.
+  flags: [...FLAGS, "--min-semi-space-size=16", "--max-semi-space-size=16"],
+  stackBytes: 256 * MEBIBYTE,
+};
+
 let spare: { worker: ChildProcess; wall: Wall } | undefined;
 
 /** Starts a worker with no environment and the least rights, so that an escape finds nothing. */
-export function spawnWorker(): ChildProcess {
-  return takeSpare() ?? forkWalled(WORKER);
+export function spawnWorker(command = WORKER): ChildProcess {
+  return (command === WORKER && takeSpare()) || forkWalled(command);
 }
 
 /** Lets the first worker start on another core while a command is still loading. Node holds its messages meanwhile. */

@@ -6,7 +6,6 @@ import { jointLimits, type Spending } from "./budget.ts";
 import { WorkerLostError } from "./errors.ts";
 import type { Order, Reply, Report, RunOrder, Typed } from "./protocol.ts";
 import { ReplyDraft } from "./replies.ts";
-import { spawnWorker } from "./spawn.ts";
 import { type Watch, watch } from "./watchdog.ts";
 
 /** What V8 prints when it aborts a process over an allocation that it cannot refuse politely. */
@@ -48,14 +47,15 @@ export class WorkerHandle {
   loaded: object | undefined;
   alive = true;
 
-  readonly #child: ChildProcess = spawnWorker();
+  readonly #child: ChildProcess;
   #loadedInteractor: object | undefined;
   #run: ActiveRun | undefined;
   #watch: Watch | undefined;
   #lastWords = "";
   #overrun: { limit: LimitName; spent: Spending } | undefined;
 
-  constructor() {
+  constructor(child: ChildProcess) {
+    this.#child = child;
     const ready = Promise.withResolvers<void>();
     const exited = Promise.withResolvers<void>();
     this.ready = ready.promise;

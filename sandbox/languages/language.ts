@@ -69,6 +69,8 @@ export interface Language extends Engine {
   printsErrors?: boolean;
   /** Matches source that declares tests. A language without it has no test files. */
   testPattern?: RegExp;
+  /** Matches source that asks for a larger stack. Such a program gets a worker whose threads have one. */
+  deepStackPattern?: RegExp;
   /** For the REPL: whether the text so far needs more lines. A language without it has no REPL. */
   needsMoreLines?(entry: string): boolean;
 }

@@ -33,6 +33,6 @@ export interface Claim extends Terms {
   isRepeatable: boolean;
   /** No run of the same submission follows. */
   isLast: boolean;
-  /** Stands in for the pool, for work that keeps its worker from one place to the next. */
-  lender?: Lender;
+  /** Where its worker comes from. */
+  lender: Lender;
 }

@@ -87,7 +87,7 @@ export class Scheduler {
         const signal =
           evicted && claim.signal ? AbortSignal.any([evicted, claim.signal]) : (evicted ?? claim.signal);
         try {
-          place.worker ??= await (claim.lender ?? this.pool).acquire(claim.submission);
+          place.worker ??= await claim.lender.acquire(claim.submission);
           return await work(place.worker, signal);
         } catch (error) {
           if (!evicted?.aborted) throw error;
@@ -214,7 +214,7 @@ export class Scheduler {
   #vacate(place: Place): void {
     place.stopCharging();
     if (!this.#regular.delete(place)) this.#trial = undefined;
-    if (place.worker) (place.claim.lender ?? this.pool).release(place.worker);
+    if (place.worker) place.claim.lender.release(place.worker);
     this.#dispatch();
   }
 }

@@ -10,6 +10,8 @@ export interface NodeCommand {
   args: string[];
   /** All that it may read, apart from Node's own files. */
   readable: string[];
+  /** The size of its threads' stacks. Only the wall's launcher can set it. */
+  stackBytes?: number;
 }
 
 const LAUNCHER = fileURLToPath(import.meta.resolve("#dist/worker/launcher.cjs"));
@@ -31,7 +33,7 @@ export function currentWall(): Wall {
 }
 
 /** Starts Node with no environment, and with a channel for messages, inside as much of the wall as there is. */
-export function forkWalled({ flags, script, args, readable }: NodeCommand): ChildProcess {
+export function forkWalled({ flags, script, args, readable, stackBytes }: NodeCommand): ChildProcess {
   const options = {
     serialization: "advanced",
     stdio: ["ignore", "ignore", "pipe", "ipc"],
@@ -41,6 +43,7 @@ export function forkWalled({ flags, script, args, readable }: NodeCommand): Chil
   const launch: Launch = {
     ...layers,
     readable,
+    stackBytes,
     nodeArguments: [NO_OPENSSL_SETTINGS, ...flags, script, ...args],
   };
   // The empty variable saves the launcher from setting up a channel that it only passes on.

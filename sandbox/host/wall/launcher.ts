@@ -13,11 +13,13 @@ import type { Layers } from "./support.ts";
 export interface Launch extends Layers {
   readable: string[];
   nodeArguments: string[];
+  stackBytes?: number | undefined;
 }
 
 const PR_SET_PDEATHSIG = 1;
 const SIGKILL = 9;
 const PR_SET_NO_NEW_PRIVS = 38;
+const RLIMIT_STACK = 3;
 const RLIMIT_CORE = 4;
 const F_SETFD = 2;
 const CHANNEL = 3;
@@ -35,13 +37,21 @@ function dropCapabilities(kernel: Kernel): void {
   kernel.call("capset", header, bytes);
 }
 
+/** The C library gives each new thread a stack of this size. */
+function limitStack(kernel: Kernel, bytes: number): void {
+  const limits = words(0, 0);
+  kernel.call("prlimit64", 0, RLIMIT_STACK, 0, limits);
+  const hardLimit = limits.readBigUInt64LE(8);
+  kernel.call("prlimit64", 0, RLIMIT_STACK, words(Math.min(bytes, Number(hardLimit)), hardLimit));
+}
+
 function drawTicket(kernel: Kernel): Ticket {
   const bytes = words(0, 0, 0);
   kernel.call("getrandom", bytes, bytes.length);
   return [bytes.readBigUInt64LE(0), bytes.readBigUInt64LE(8), bytes.readBigUInt64LE(16)];
 }
 
-function launch({ addonPath, landlock, seccomp, readable, nodeArguments }: Launch): void {
+function launch({ addonPath, landlock, seccomp, readable, nodeArguments, stackBytes }: Launch): void {
   const kernel = new Kernel(addonPath);
   const ticket = drawTicket(kernel);
   // Node marks the descriptors that it inherits to be closed by execve.
@@ -50,6 +60,7 @@ function launch({ addonPath, landlock, seccomp, readable, nodeArguments }: Launc
   kernel.call("prctl", PR_SET_NO_NEW_PRIVS, 1);
   // A core dump is a file too.
   kernel.call("prlimit64", 0, RLIMIT_CORE, words(0, 0));
+  if (stackBytes) limitStack(kernel, stackBytes);
   dropCapabilities(kernel);
   // A worker that is paused could not notice that its parent has gone.
   kernel.call("prctl", PR_SET_PDEATHSIG, SIGKILL);

@@ -9,6 +9,7 @@ export const javascript: Language = {
   freshState: "context",
   printsErrors: true,
   testPattern: /(?<![.\w$])[xf]?(?:test|it|describe)(?:\.\w+)*\s*[(`]|^assert\b/m,
+  deepStackPattern: /--stack[-_]size|stackSizeMb/,
   warmUp: `
     const twice = (x) => x * 2;
     const text = require("fs").readFileSync(0, "utf8");

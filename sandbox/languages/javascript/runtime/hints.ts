@@ -73,7 +73,7 @@ const HINTS: Advice = [
 export function hintFor(error: Error): string | undefined {
   if (isStackOverflow(error as unknown)) {
     const cause = "Look for a function that calls itself without ever reaching its base case.";
-    return run.member ? `${cause} A child process or a thread gets no larger stack here.` : cause;
+    return run.member ? `${cause} The stack can be enlarged only on Linux, and only to 256 MB.` : cause;
   }
   const message = String(error.message);
   const name = error instanceof ReferenceError && /^(\S+) is not defined$/.exec(message)?.[1];
