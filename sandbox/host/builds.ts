@@ -10,6 +10,7 @@ import type { Builder } from "../languages/language.ts";
 import { type Program, programFileName } from "../languages/program.ts";
 import { type Limits, MEBIBYTE } from "../limits.ts";
 import type { RunError } from "../run.ts";
+import { WorkerLostError } from "./errors.ts";
 import type { Reply } from "./protocol.ts";
 import type { Scheduler } from "./scheduling/scheduler.ts";
 import { type Build, Session, type SessionOptions } from "./session.ts";
@@ -42,14 +43,30 @@ export class Builds {
     this.#scheduler = scheduler;
   }
 
-  async obtain(
+  obtain(
+    builder: Builder,
+    program: Program,
+    testCode: string | undefined,
+    options: SessionOptions,
+  ): Promise<Build> {
+    const key = keyOf(program, testCode);
+    const attempt = (): Promise<Build> => this.#attempt(key, builder, program, testCode, options);
+    const isLatecomer = this.#underway.has(key);
+    return attempt().catch((error: unknown) => {
+      // The build may have used up its second try before this request came.
+      if (error instanceof WorkerLostError && isLatecomer) return attempt();
+      throw error;
+    });
+  }
+
+  async #attempt(
+    key: string,
     builder: Builder,
     program: Program,
     testCode: string | undefined,
     { signal, keepsBuild = false, allowance, ...terms }: SessionOptions,
   ): Promise<Build> {
     signal?.throwIfAborted();
-    const key = keyOf(program, testCode);
     const finished = this.#kept.get(key) ?? this.#finished.get(key);
     if (finished && keepsBuild) this.#kept.set(key, finished);
     if (finished) return finished;

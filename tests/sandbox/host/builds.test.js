@@ -57,12 +57,30 @@ it("lets an idle compiler leave, and the next one makes the same bytes", async (
   assert.deepEqual(again.executable, firstBuild.executable);
 });
 
-it("builds again what a killed compiler was building", { skip: process.platform !== "linux" }, async () => {
-  const running = sandbox.run(exiting(3), input);
+const linuxOnly = { skip: process.platform !== "linux" };
+
+async function killCompiler() {
   const id = await eventually(() => sandbox.compilerState.busy === 1 && sandbox.compilerState.workerIds[0]);
   process.kill(id, "SIGKILL");
+  await eventually(() => !sandbox.compilerState.workerIds.includes(id));
+  return id;
+}
+
+it("builds again what a killed compiler was building", linuxOnly, async () => {
+  const running = sandbox.run(exiting(3), input);
+  const id = await killCompiler();
   assert.equal((await running).exitCode, 3);
   assert.equal(readProcess(id), undefined);
+});
+
+it("gives a second try to a request that joined a build on its last", linuxOnly, async () => {
+  await eventually(() => sandbox.compilerState.workerIds.length === 0);
+  const early = assert.rejects(sandbox.run(exiting(5), input), { name: "WorkerLostError" });
+  await killCompiler();
+  const late = sandbox.run(exiting(5), input);
+  await killCompiler();
+  await early;
+  assert.equal((await late).exitCode, 5);
 });
 
 it("builds for another caller while one holds every compiler", async () => {
